@@ -1,0 +1,1 @@
+"""Tests for the LG RS-232 Displays integration."""

@@ -1,0 +1,91 @@
+"""Run a chain of displays by itself: `python -m tests.simulator --help`."""
+
+import argparse
+import asyncio
+from contextlib import AsyncExitStack
+from pathlib import Path
+import signal
+import sys
+from tempfile import TemporaryDirectory
+
+from . import MODELS, Chain, Display, PtyPort, TcpPort
+
+_DEFAULT_DISPLAYS = (("20LS7DC", 1), ("M4210N", 10), ("M3203C", 99))
+_SET_IDS = range(1, 1001)
+
+
+def _display(text: str) -> tuple[str, int]:
+    model, _, set_id = text.partition(":")
+    if model not in MODELS or not set_id.isdecimal() or int(set_id) not in _SET_IDS:
+        message = f"{text!r} is not a model, a colon and a Set ID from 1 to 1000"
+        raise argparse.ArgumentTypeError(message)
+    return model, int(set_id)
+
+
+def _arguments() -> argparse.Namespace:
+    parser = argparse.ArgumentParser(
+        prog="python -m tests.simulator",
+        description="Simulate LG displays on one serial line, and print its port.",
+        epilog=f"Models: {', '.join(MODELS)}.",
+    )
+    port = parser.add_mutually_exclusive_group()
+    port.add_argument(
+        "--pty", type=Path, metavar="PATH", help="link to make (default: temporary)"
+    )
+    port.add_argument(
+        "--tcp", type=int, metavar="PORT", help="listen on 127.0.0.1 (0: any port)"
+    )
+    parser.add_argument(
+        "--reply-delay", type=float, default=0.02, metavar="S", help="default: 0.02"
+    )
+    parser.add_argument("--verbose", action="store_true", help="print each frame")
+    parser.add_argument(
+        "displays",
+        nargs="*",
+        type=_display,
+        metavar="MODEL:SET_ID",
+        help="default: 20LS7DC:1 M4210N:10 M3203C:99",
+    )
+    return parser.parse_args()
+
+
+def _say(line: str) -> None:
+    sys.stdout.write(f"{line}\n")
+    sys.stdout.flush()
+
+
+async def _run(arguments: argparse.Namespace) -> None:
+    chain = Chain(
+        Display(model, set_id, reply_delay=arguments.reply_delay)
+        for model, set_id in arguments.displays or _DEFAULT_DISPLAYS
+    )
+    chain.record = False
+    if arguments.verbose:
+        chain.on_frame = lambda frame: _say(repr(frame.removesuffix(b"\r"))[2:-1])
+    stop = asyncio.Event()
+    for number in (signal.SIGINT, signal.SIGTERM):
+        asyncio.get_running_loop().add_signal_handler(number, stop.set)
+
+    async with AsyncExitStack() as stack:
+        stack.callback(chain.close)
+        if arguments.tcp is None:
+            link = arguments.pty or Path(
+                stack.enter_context(TemporaryDirectory()), "lg"
+            )
+            pty = PtyPort(chain, link)
+            pty.plug()
+            stack.callback(pty.unplug)
+            _say(pty.path)
+        else:
+            tcp = TcpPort(chain, arguments.tcp)
+            await tcp.start()
+            stack.push_async_callback(tcp.stop)
+            _say(tcp.url)
+        await stop.wait()
+
+
+if __name__ == "__main__":
+    try:
+        asyncio.run(_run(_arguments()))
+    except (OSError, OverflowError) as error:
+        sys.exit(f"Simulator stopped: {error}")

@@ -1,0 +1,34 @@
+"""Requests that can do harm: an FF that is no query, and whatever destroys settings.
+
+Settings that a user can simply set back (`km`, `ku`, `jp`, `ds`) do not count.
+"""
+
+from collections.abc import Callable
+
+from .commands import span
+from .request import READ, Data, Request
+
+_DELETE_SELECTORS = {*span(0xE0, 0xEF), *span(0xB1, 0xB6)}
+_SERVICE_KEYS = {0xFB, 0xFF}
+_SYSTEM_SETTINGS = {0x80, 0x81, 0x82, 0xA7, 0x9C, 0x52}
+
+_HAZARDS: dict[str, Callable[[Data], bool]] = {
+    **dict.fromkeys(("dd", "ju", "fu", "ma", "jv", "xv"), lambda data: data[0] == READ),
+    **dict.fromkeys(("fk", "jx"), lambda _: True),
+    **dict.fromkeys(("fb", "fc"), lambda data: data == (0, READ)),
+    **dict.fromkeys(("fd", "fe"), lambda data: data[0] in _DELETE_SELECTORS),
+    **dict.fromkeys(("jm", "jn", "jo", "sx", "sy", "sz"), lambda data: data != (READ,)),
+    "ka": lambda data: data == (2,),
+    "mb": lambda data: data[0] in {0, READ},
+    "mc": lambda data: data[0] in _SERVICE_KEYS,
+    "sn": lambda data: data[0] in _SYSTEM_SETTINGS and data[-1] != READ,
+}
+
+
+def is_hazard(request: Request, *, timer_slots: bool) -> bool:
+    """Tell whether a request can do harm to a display with or without timer slots."""
+    name, data = request.name, request.data
+    # The by-weekday read of a timer starts with what is a write selector here.
+    if timer_slots and name in {"fd", "fe"} and data[0] <= 0x0C and READ in data:
+        return True
+    return name in _HAZARDS and _HAZARDS[name](data)
