@@ -166,8 +166,8 @@ class Client:
         try:
             answer = await self._http("POST", "/api/onboarding/users", json=owner)
         except RequestError as err:
-            # An instance that has its owner no longer serves this path.
-            if err.status not in (HTTPStatus.NOT_FOUND, HTTPStatus.METHOD_NOT_ALLOWED):
+            # An instance that has its owner refuses this path, or no longer serves it.
+            if err.status not in (HTTPStatus.FORBIDDEN, HTTPStatus.NOT_FOUND):
                 raise
             return None
         return answer["auth_code"]
