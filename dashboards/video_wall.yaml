@@ -1,6 +1,7 @@
 # Two monitors side by side as a 2 x 1 video wall, from built-in cards only.
 # Paste it into a new dashboard's raw configuration editor (Edit dashboard > three dots),
 # and replace lg_m4210n_10 (left) and lg_m3203c_99 (right) with your own displays.
+# For a larger wall, list the displays in reading order: left to right, then top to bottom.
 views:
   - title: Video wall
     path: video-wall
@@ -20,7 +21,6 @@ views:
               action: perform-action
               perform_action: media_player.turn_on
               target:
-                # In reading order: left to right, then top to bottom.
                 entity_id: &wall
                   - media_player.lg_m4210n_10
                   - media_player.lg_m3203c_99
