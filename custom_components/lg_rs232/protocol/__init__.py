@@ -1,0 +1,1 @@
+"""LG's RS-232C control protocol. Nothing here imports Home Assistant."""

@@ -1,0 +1,218 @@
+"""How values are coded in the data of a request and a reply."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from datetime import time
+import re
+from typing import Any, Final, override
+
+from .errors import UsageError
+
+ABSENT: Final = object()
+"""The display answered that it lacks the part."""
+
+WEEKDAYS = (
+    "monday",
+    "tuesday",
+    "wednesday",
+    "thursday",
+    "friday",
+    "saturday",
+    "sunday",
+)
+DAYS = (*WEEKDAYS, "every_day")
+
+_UNLISTED = re.compile(r"0x[0-9A-F]{2}")
+
+
+def to_bytes(data: str) -> bytes:
+    """Read hex data, which some displays do not pad."""
+    return bytes.fromhex(data.zfill(2) if data else "")
+
+
+def _one_byte(data: str) -> int:
+    (byte,) = to_bytes(data)
+    return byte
+
+
+class Codec:
+    """Codes one kind of value. `decode` raises ValueError for data of another kind."""
+
+    def encode(self, value: Any) -> list[bytes]:
+        """Return the codes that set a value, in the order in which to try them."""
+        return [bytes(value)]
+
+    def decode(self, data: str) -> Any:
+        """Return the value in a reply."""
+        return to_bytes(data)
+
+    def confirms(self, sent: bytes, data: str) -> bool:
+        """Return whether a reply acknowledges what was sent."""
+        return to_bytes(data) == sent
+
+
+@dataclass(frozen=True)
+class Level(Codec):
+    """A number in one byte."""
+
+    minimum: int = 0
+    maximum: int = 100
+    step: int = 1
+    first_code: int = 0
+
+    @override
+    def encode(self, value: float) -> list[bytes]:
+        if not self.minimum <= value <= self.maximum:
+            raise UsageError(
+                "out_of_range", value=value, minimum=self.minimum, maximum=self.maximum
+            )
+        return [bytes([round((value - self.minimum) / self.step) + self.first_code])]
+
+    @override
+    def decode(self, data: str) -> int:
+        value = (_one_byte(data) - self.first_code) * self.step + self.minimum
+        if not self.minimum <= value <= self.maximum:
+            raise ValueError(data)
+        return value
+
+
+@dataclass(frozen=True)
+class Toggle(Codec):
+    """On or off. The first code of each is the one to send."""
+
+    on: tuple[int, ...] = (0x01,)
+    off: tuple[int, ...] = (0x00,)
+
+    @override
+    def encode(self, value: bool) -> list[bytes]:
+        return [bytes((self.on if value else self.off)[:1])]
+
+    @override
+    def decode(self, data: str) -> bool:
+        if (code := _one_byte(data)) not in self.on + self.off:
+            raise ValueError(data)
+        return code in self.on
+
+
+type Codes = Mapping[str, int | tuple[int, ...]]
+
+
+@dataclass(frozen=True)
+class Choice(Codec):
+    """One of several names. A code that has no name goes by its number: 0x1E."""
+
+    options: Codes
+    rare: Codes = field(default_factory=dict)
+    """Only on some models, so offered only once the display has reported it."""
+
+    def codes(self, name: str) -> tuple[int, ...]:
+        """Return every code that stands for a name."""
+        if _UNLISTED.fullmatch(name):
+            return (int(name, 16),)
+        codes = self.options.get(name, self.rare.get(name, ()))
+        return (codes,) if isinstance(codes, int) else codes
+
+    @override
+    def encode(self, value: str) -> list[bytes]:
+        return [bytes([code]) for code in self.codes(value)]
+
+    @override
+    def decode(self, data: str) -> str:
+        if (code := _one_byte(data)) == 0xFF:
+            raise ValueError(data)
+        names = (n for n in (*self.options, *self.rare) if code in self.codes(n))
+        return next(names, f"0x{code:02X}")
+
+    @override
+    def confirms(self, sent: bytes, data: str) -> bool:
+        return self.decode(data) == self.decode(sent.hex())
+
+
+@dataclass(frozen=True)
+class Presets(Codec):
+    """One of several names, each of several bytes, that cannot be read back."""
+
+    options: Mapping[str, bytes]
+
+    @override
+    def encode(self, value: str) -> list[bytes]:
+        return [self.options[value]]
+
+    @override
+    def confirms(self, sent: bytes, data: str) -> bool:
+        return to_bytes(data)[:1] == sent[:1]
+
+
+@dataclass(frozen=True)
+class Reading(Codec):
+    """A value that is only read."""
+
+    parse: Callable[[str], Any]
+
+    @override
+    def decode(self, data: str) -> Any:
+        try:
+            return self.parse(data)
+        except LookupError:
+            raise ValueError(data) from None
+
+
+@dataclass(frozen=True)
+class Action(Codec):
+    """A value that is only written."""
+
+    build: Callable[[Any], tuple[int, ...]]
+
+    @override
+    def encode(self, value: Any) -> list[bytes]:
+        return [bytes(self.build(value))]
+
+
+class TimeOfDay(Codec):
+    """Hour and minute."""
+
+    @override
+    def encode(self, value: time) -> list[bytes]:
+        return [bytes([value.hour, value.minute])]
+
+    @override
+    def decode(self, data: str) -> time | None:
+        hour, minute = to_bytes(data)
+        # No manual says how an unset timer reads.
+        return time(hour, minute) if hour < 24 and minute < 60 else None
+
+
+class DayMask(Codec):
+    """The days on which a timer runs, after a byte that tells write from read."""
+
+    @override
+    def encode(self, value: frozenset[str]) -> list[bytes]:
+        return [bytes([0x00, sum(1 << DAYS.index(day) for day in value)])]
+
+    @override
+    def decode(self, data: str) -> frozenset[str]:
+        _, mask = to_bytes(data)
+        return frozenset(day for bit, day in enumerate(DAYS) if mask >> bit & 1)
+
+
+def text(pattern: str) -> Reading:
+    """Return a codec for plain text of a known shape."""
+
+    def parse(data: str) -> str:
+        if not re.fullmatch(pattern, data):
+            raise ValueError(data)
+        return data.strip()
+
+    return Reading(parse)
+
+
+def lookup(values: Mapping[int, Any], *, extra_bytes: int = 0) -> Reading:
+    """Return a codec for a status code, which more bytes may follow."""
+
+    def parse(data: str) -> Any:
+        code, *rest = to_bytes(data)
+        if len(rest) > extra_bytes:
+            raise ValueError(data)
+        return values[code]
+
+    return Reading(parse)

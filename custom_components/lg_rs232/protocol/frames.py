@@ -1,0 +1,105 @@
+"""Bytes to replies, and requests to bytes."""
+
+from dataclasses import dataclass
+import re
+from typing import override
+
+BROADCAST = 0
+MAX_SET_ID = 1000
+QUERY = b"\xff"
+
+_MAX_REPLY = 160
+_ID = rb"[0-9a-fA-F]{1,4}"
+# Text stops short of another reply, so that a cut-off one cannot swallow the next.
+_TEXT = rb"(?:(?![a-z$] " + _ID + rb" (?:OK|NG))[ -~])"
+# Data is hex, which holds no "x", except in two replies: the version (z) and the
+# serial number (y). That has 12 or 13 characters, so an earlier "x" is part of it.
+_REPLY = re.compile(
+    rb"(?=y %(id)b OK(?![0-9a-fA-F]{1,2}x))(y) (%(id)b) (OK)(%(text)b{12,32}?)x"
+    rb"|(z) (%(id)b) (OK)(%(text)b{0,32}?)x"
+    rb"|(?!y %(id)b OK[0-9a-fA-F]{3})([a-z$]) (%(id)b) (OK|NG)([0-9a-fA-F]{0,128})x"
+    % {b"id": _ID, b"text": _TEXT}
+)
+_SHORT_SERIAL = re.compile(rb"(y) (%b) (OK)(%b{1,11})x\r?\n?\Z" % (_ID, _TEXT))
+_REQUEST = re.compile(rb"[a-z][a-z$] " + _ID + rb"(?: [0-9a-fA-F]{1,2})+")
+_PADDING = b"\r\n\x00\xff"
+
+
+@dataclass(frozen=True, slots=True)
+class Request:
+    """One command to one Set ID."""
+
+    letters: str
+    set_id: int
+    data: bytes
+    padded: bool = True
+
+    @override
+    def __str__(self) -> str:
+        """Return the frame without its carriage return."""
+        width = 2 if self.padded else 1
+        data = " ".join(f"{byte:0{width}x}" for byte in self.data)
+        return f"{self.letters} {self.set_id:02x} {data}"
+
+    def encode(self) -> bytes:
+        """Return the bytes for the wire."""
+        return f"{self}\r".encode("ascii")
+
+
+@dataclass(frozen=True, slots=True)
+class Reply:
+    """A display's answer. It names only the second letter of its command."""
+
+    letter: str
+    set_id: int
+    ok: bool
+    data: str
+
+    @override
+    def __str__(self) -> str:
+        """Return the frame as a display would send it."""
+        verdict = "OK" if self.ok else "NG"
+        return f"{self.letter} {self.set_id:02x} {verdict}{self.data}x"
+
+
+def _to_reply(match: re.Match[bytes]) -> Reply:
+    letter, set_id, verdict, data = (g for g in match.groups() if g is not None)
+    return Reply(letter.decode(), int(set_id, 16), verdict == b"OK", data.decode())
+
+
+class Parser:
+    """Finds replies in a stream that also carries echo and noise."""
+
+    def __init__(self) -> None:
+        """Start with nothing heard."""
+        self._tail = b""
+
+    def feed(self, chunk: bytes) -> list[Reply]:
+        """Return the replies that this chunk completes."""
+        stream = self._tail + chunk
+        matches = list(_REPLY.finditer(stream)) if b"x" in chunk else []
+        consumed = matches[-1].end() if matches else 0
+        self._tail = stream[max(consumed, len(stream) - _MAX_REPLY) :]
+        return [_to_reply(match) for match in matches]
+
+    @property
+    def undecided(self) -> bool:
+        """Whether the stream ends in a serial number that is either short or cut."""
+        return _SHORT_SERIAL.search(self._tail) is not None
+
+    def settle(self) -> list[Reply]:
+        """Return that serial number, once the line has gone quiet."""
+        if not (match := _SHORT_SERIAL.search(self._tail)):
+            return []
+        self._tail = b""
+        return [_to_reply(match)]
+
+
+def has_echo(heard: bytes) -> bool:
+    """Return whether a request came back."""
+    return _REQUEST.search(heard) is not None
+
+
+def count_junk(heard: bytes) -> int:
+    """Count the bytes that are neither reply, echo nor a known stray."""
+    return len(_REQUEST.sub(b"", _REPLY.sub(b"", heard)).translate(None, _PADDING))
