@@ -1,0 +1,152 @@
+"""What the bus knows about one Set ID: which replies it may still send."""
+
+from collections import Counter, deque
+from dataclasses import dataclass
+import logging
+from math import inf
+
+from .exchange import Exchange
+from .frames import Reply, count_junk
+from .pacing import Pacing
+from .raw import redact
+
+_LOGGER = logging.getLogger(__name__)
+
+HISTORY_LENGTH = 100
+
+# After an exchange, no other command that is answered with the same letter may be
+# read: briefly in case the reply comes twice, for long if it has yet to come.
+_DUPLICATE_WINDOW = 0.3
+_LATE_WINDOW = 5.0
+# Two displays that answer at once garble a whole reply's worth of bytes.
+COLLISION_BYTES = 8
+_COLLISIONS_IN_A_ROW = 5
+_CONTRADICTION_MEMORY = 120.0
+
+
+@dataclass(frozen=True, slots=True)
+class Record:
+    """One line of a display's history, free of secrets."""
+
+    at: float
+    request: str | None
+    reply: str | None
+    seconds: float | None
+
+
+class Peer:
+    """Pairs one display's replies with the requests that they answer."""
+
+    def __init__(self) -> None:
+        """Start with nothing asked."""
+        self.pacing = Pacing()
+        self.pending: dict[str, Exchange] = {}
+        self.counts: Counter[str] = Counter()
+        self.history: deque[Record] = deque(maxlen=HISTORY_LENGTH)
+        self.last_replies: dict[str, str | None] = {}
+        """By topic. Settings are read too seldom to be sure to be in the history."""
+        self.may_answer_as_zero = False
+        self._reserved: dict[str, dict[str, float]] = {}
+        self._pads_data = False
+        self._collisions = 0
+        self._only_reply: Reply | None = None
+        self._contradictions: deque[float] = deque(maxlen=3)
+
+    @property
+    def garbled(self) -> bool:
+        """Whether every reply of late was unreadable."""
+        return self._collisions >= _COLLISIONS_IN_A_ROW
+
+    def is_shared(self, now: float) -> bool:
+        """Return whether two displays seem to have this Set ID."""
+        recent = [t for t in self._contradictions if now - t < _CONTRADICTION_MEMORY]
+        return self.garbled or len(recent) == self._contradictions.maxlen
+
+    def earliest(self, exchange: Exchange) -> float:
+        """Return when an exchange can be sent without risking a wrong reply."""
+        if rival := self.pending.get(exchange.letter):
+            safe = exchange.echoed or exchange.topic == rival.topic
+            if rival.by_user or not exchange.by_user or not safe:
+                return inf
+        # A display that is busy with a command, or may be slow, is not polled.
+        if not exchange.by_user and any(
+            other.by_user or not self.pacing.delays for other in self.pending.values()
+        ):
+            return inf
+        gap = self.pacing.gap if exchange.repeatable else self.pacing.widest_gap
+        listens_at = max(self.pacing.last_reply_at + gap, exchange.not_before)
+        if exchange.echoed:
+            return listens_at
+        return max(listens_at, self._reserved_until(exchange))
+
+    def reserve(self, exchange: Exchange, now: float, *, owed: bool) -> None:
+        """Keep other commands off this reply letter for a while."""
+        topics = self._reserved.setdefault(exchange.letter, {})
+        until = now + (_LATE_WINDOW if owed else _DUPLICATE_WINDOW)
+        topics[exchange.topic] = max(until, topics.get(exchange.topic, -inf))
+
+    def match(self, reply: Reply, now: float) -> Exchange | None:
+        """Return the pending exchange that a reply answers."""
+        if not (exchange := self.pending.get(reply.letter)):
+            return None
+        if not reply.ok:
+            # An NG names no command, so when in doubt the request is sent again.
+            in_doubt = exchange.sends == 1 and self._reserved_until(exchange) > now
+            return None if in_doubt and exchange.may_retry else exchange
+        # From a display that pads, one digit is a reply that lost a byte.
+        if len(reply.data) == 1 and self._pads_data:
+            return None
+        return exchange if exchange.accepts(reply.data) else None
+
+    def note_answer(
+        self, exchange: Exchange, reply: Reply, now: float, wire_time: float
+    ) -> None:
+        """Learn from an exchange that was answered."""
+        retried = exchange.sends > 1
+        topics = self._reserved.get(exchange.letter, {})
+        unambiguous = not retried and all(until <= now for until in topics.values())
+        self._only_reply = reply if unambiguous else None
+        self._collisions = 0
+        self._pads_data |= len(reply.data) > 1 and reply.data.startswith("0")
+        # A power-on is acknowledged after the boot, which says nothing of the rest.
+        is_boot = exchange.by_user and exchange.patience is not None
+        if not is_boot and not (retried and self.pacing.delays):
+            self.pacing.note_delay(now - exchange.first_sent_at - wire_time)
+        self.pacing.note_answer(exchange.first_gap, retried=retried)
+        self.pacing.last_reply_at = now
+        self.reserve(exchange, now, owed=retried)
+        self._record("ok" if reply.ok else "refused", now, exchange, reply)
+
+    def note_silence(self, exchange: Exchange, now: float) -> None:
+        """Learn from a request that got no readable reply."""
+        collided = count_junk(bytes(exchange.heard)) >= COLLISION_BYTES
+        self._collisions = self._collisions + 1 if collided else 0
+        self._record("garbled" if collided else "unanswered", now, exchange, None)
+
+    def note_stray(self, reply: Reply, now: float) -> None:
+        """Learn from a reply that nothing was waiting for."""
+        first = self._only_reply
+        if (
+            first
+            and first.letter == reply.letter
+            and first != reply
+            and now - self.pacing.last_reply_at < _DUPLICATE_WINDOW
+        ):
+            self._contradictions.append(now)
+        self._record("stray", now, None, reply)
+
+    def _reserved_until(self, exchange: Exchange) -> float:
+        topics = self._reserved.get(exchange.letter, {})
+        own = exchange.topic
+        return max((t for topic, t in topics.items() if topic != own), default=-inf)
+
+    def _record(
+        self, outcome: str, now: float, exchange: Exchange | None, reply: Reply | None
+    ) -> None:
+        self.counts[outcome] += 1
+        sent, received = redact(exchange.request if exchange else None, reply)
+        seconds = now - exchange.sent_at if exchange and reply else None
+        self.history.append(Record(now, sent, received, seconds))
+        if exchange:
+            self.last_replies[exchange.topic] = received
+        _LOGGER.debug("%s -> %s (%s)", sent, received, outcome)
