@@ -1,0 +1,26 @@
+"""One table for each family of displays."""
+
+from .generic import GENERIC
+from .model import Model
+from .monitor import EARLY_MONITOR, M3203C, M4210N
+from .projector import PROJECTOR
+from .signage import EARLY_SIGNAGE, SIGNAGE
+from .tv import TV_20LS7DC, TV_2008, TV_WEBOS
+
+__all__ = ["GENERIC", "MODELS", "Model"]
+
+MODELS: dict[str, Model] = {
+    model.key: model
+    for model in (
+        TV_20LS7DC,
+        TV_2008,
+        TV_WEBOS,
+        M4210N,
+        EARLY_MONITOR,
+        M3203C,
+        EARLY_SIGNAGE,
+        SIGNAGE,
+        PROJECTOR,
+        GENERIC,
+    )
+}

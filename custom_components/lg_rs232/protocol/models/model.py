@@ -1,0 +1,27 @@
+"""What a table says about a family of displays."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+from ..commands import Command
+
+
+@dataclass(frozen=True, kw_only=True)
+class Model:
+    """One family's commands, keys and power behaviour."""
+
+    key: str
+    name: str
+    evidence: str
+    """How well the table is founded, for the documentation."""
+    commands: Mapping[str, Command]
+    keys: Mapping[str, int] = field(default_factory=dict)
+    exact: bool = False
+    """The list is one model's own, so a refused command is there all the same."""
+    atsc_only: bool = False
+    largest_wall: int = 0
+    """The most columns, and rows, of a video wall."""
+    answers_in_standby: bool = False
+    # Some sets stop answering if they are spoken to while they start or stop.
+    quiet_after_on: float = 6
+    quiet_after_off: float = 8

@@ -1,0 +1,204 @@
+"""M-series monitors."""
+
+from ..codecs import (
+    DAYS,
+    Action,
+    Choice,
+    DayMask,
+    Level,
+    TimeOfDay,
+    Toggle,
+    lookup,
+    text,
+)
+from ..commands import Command, Pace
+from .common import (
+    AUTO_ADJUST,
+    BALANCE,
+    BASICS,
+    COLOR,
+    COLOR_PRESETS,
+    FAN,
+    HOURS_AND_TEMPERATURE,
+    PICTURE_MODES,
+    SOUND_MODES,
+    TILE_LAYOUT,
+    VOLUME,
+    choice,
+    inputs,
+)
+from .keys import MONITOR_KEYS
+from .model import Model
+
+# One command reports both: the signal while on, and the reason while off.
+_SIGNAL = {0x00: True, 0x01: False}
+POWER_OFF_REASONS = {
+    0x02: "remote_control",
+    0x03: "sleep_timer",
+    0x04: "rs232",
+    0x06: "mains_lost",
+    0x08: "off_timer",
+    0x09: "auto_off",
+}
+
+_EVERY_MONITOR = {
+    **BASICS,
+    **VOLUME,
+    **BALANCE,
+    **AUTO_ADJUST,
+    **HOURS_AND_TEMPERATURE,
+    **TILE_LAYOUT,
+    "color_temperature": choice("ku", {**COLOR_PRESETS, "user": 0x03}),
+    "burn_in_protection": choice(
+        "jp",
+        {"normal": 0x08, "orbiter": 0x02, "inversion": 0x01, "white_wash": 0x04},
+        rare={"orbiter_and_inversion": 0x03, "dot_wash": 0x10},
+    ),
+    "signal": Command("kz", lookup(dict.fromkeys(POWER_OFF_REASONS) | _SIGNAL)),
+    "power_off_reason": Command(
+        "kz",
+        lookup(dict.fromkeys(_SIGNAL) | POWER_OFF_REASONS),
+        pace=Pace.POWER_CHANGE,
+        remembered=True,
+    ),
+    "lamp_fault": Command("dp", Toggle(on=(0x00,), off=(0x01,)), pace=Pace.HEALTH),
+    "tile_id": Command("di", Level(0, 16)),
+    "tile_horizontal_size": Command("dg", Level()),
+    "tile_vertical_size": Command("dh", Level()),
+}
+_TILE_POSITION = {
+    "tile_horizontal_position": Command("de", Level()),
+    "tile_vertical_position": Command("df", Level()),
+}
+_INPUTS = {
+    "HDMI 1": 0x08,
+    "HDMI 1 (PC)": 0x09,
+    "RGB PC": 0x07,
+    "Component": 0x04,
+    "AV": 0x02,
+}
+_ASPECT_RATIOS = {
+    "4_3": 0x01,
+    "16_9": 0x02,
+    "zoom_1": 0x04,
+    "zoom_2": 0x05,
+    "original": 0x06,
+    "14_9": 0x07,
+    "1_1": 0x09,
+}
+_SCHEDULED_INPUTS = Choice(
+    {
+        "av": 0x02,
+        "component": 0x04,
+        "rgb_pc": 0x07,
+        "hdmi_dtv": 0x08,
+        "hdmi_pc": 0x09,
+        "no_change": 0xFE,
+    }
+)
+_SLEEP_MINUTES = ("off", "10", "20", "30", "60", "90", "120", "180", "240")
+_LANGUAGES = ("en", "fr", "de", "es", "it", "pt", "zh", "ja", "ko", "ru")
+
+_WEEKLY_SCHEDULE = {
+    "clock": Command(
+        "fa", Action(lambda now: (now.weekday(), now.hour, now.minute)), query=None
+    ),
+    "on_days": Command("fb", DayMask(), query=b"\xff\xff"),
+    "off_days": Command("fc", DayMask(), query=b"\xff\xff"),
+    **{
+        f"{timer}_{day}": Command(
+            letters, TimeOfDay(), selector=bytes([code]), query=b"\xff\xff"
+        )
+        for timer, letters in (("on_time", "fd"), ("off_time", "fe"))
+        for code, day in enumerate(DAYS)
+    },
+    # The manual gives no read. This one follows the timers', and may be refused.
+    **{
+        f"scheduled_input_{day}": Command(
+            "fu", _SCHEDULED_INPUTS, selector=bytes([code]), remembered=True
+        )
+        for code, day in enumerate(DAYS)
+    },
+}
+
+M4210N = Model(
+    key="m4210n",
+    name="M4210N",
+    evidence="Fair: 10 of 27 commands from its manual, the rest from its siblings.",
+    commands={
+        **_EVERY_MONITOR,
+        **_TILE_POSITION,
+        "input": inputs("kb", {"RGB 1": 0x01, "RGB 2": 0x07, "DVI": 0x09}),
+        "other_input": inputs("xb", {"RGB 1": 0x01, "RGB 2": 0x06, "DVI": 0x08}),
+        "aspect_ratio": choice("kc", {"full": 0x08, "1_1": 0x09}),
+        # The manual does not say that FF reads these two.
+        "pc_power": Command("ds", Toggle(), query=None),
+        "pc_follows_display": Command("dt", Toggle(), query=None),
+    },
+    keys=MONITOR_KEYS,
+    largest_wall=4,
+    answers_in_standby=True,
+    quiet_after_on=3,
+    quiet_after_off=3,
+)
+
+EARLY_MONITOR = Model(
+    key="m_series_early",
+    name="M-series monitor (early)",
+    evidence="Good: the M4210C's list, checked against the M3701C's manual.",
+    commands={
+        **_EVERY_MONITOR,
+        **COLOR,
+        "input": inputs("kb", {**_INPUTS, "Component 2": 0x05, "RGB DTV": 0x06}),
+        "aspect_ratio": choice(
+            "kc", {**_ASPECT_RATIOS, "horizon": 0x03}, rare={"full": 0x08}
+        ),
+    },
+    keys=MONITOR_KEYS,
+    largest_wall=4,
+    answers_in_standby=True,
+    quiet_after_on=3,
+    quiet_after_off=3,
+)
+
+M3203C = Model(
+    key="m3203c",
+    name="M3203C",
+    evidence="Fair: 10 of 55 commands from its manual, the rest from its siblings.",
+    commands={
+        **_EVERY_MONITOR,
+        **COLOR,
+        **FAN,
+        **_TILE_POSITION,
+        "input": inputs("kb", _INPUTS),
+        "aspect_ratio": choice("kc", _ASPECT_RATIOS),
+        "serial_number": Command("fy", text(".{13}"), pace=Pace.IDENTITY),
+        "firmware": Command("fz", text(".{3,}"), pace=Pace.IDENTITY),
+        "picture_mode": choice("dx", PICTURE_MODES),
+        "sound_mode": choice("dy", {**SOUND_MODES, "clear_voice": 0x00, "user": 0x06}),
+        "auto_volume": Command("du", Toggle()),
+        "speaker": Command("dv", Toggle()),
+        "tile_id": Command("di", Level(0, 25)),
+        "natural_mode": Command("dj", Toggle()),
+        "sleep_timer": choice("ff", {m: i for i, m in enumerate(_SLEEP_MINUTES)}),
+        "auto_sleep": Command("fg", Toggle()),
+        "power_on_delay": Command("fh", Level()),
+        "osd_language": choice("fi", {name: i for i, name in enumerate(_LANGUAGES)}),
+        "power_management": Command("fj", Toggle()),
+        "power_saving": choice(
+            "fl", {"off": 0x00, "level_1": 0x01, "level_2": 0x02, "level_3": 0x03}
+        ),
+        "power_led": Command("fo", Toggle()),
+        "horizontal_position": Command("fq", Level()),
+        "vertical_position": Command("fr", Level()),
+        "horizontal_size": Command("fs", Level()),
+        "vertical_size": Command("ft", Level()),
+        **_WEEKLY_SCHEDULE,
+    },
+    keys=MONITOR_KEYS,
+    exact=True,
+    largest_wall=5,
+    answers_in_standby=True,
+    quiet_after_on=3,
+    quiet_after_off=3,
+)

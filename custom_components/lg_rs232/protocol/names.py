@@ -1,0 +1,90 @@
+"""Keys and inputs by the names that people, and other integrations, use."""
+
+from collections.abc import Iterable, Mapping
+from difflib import get_close_matches
+import re
+
+from .errors import UsageError
+from .raw import SERVICE_KEYS
+
+_MAX_TYPED = 64
+_CODE = re.compile(r"0x([0-9a-f]{1,2})|([0-9a-f]{2})")
+
+# From the webostv and HomeKit integrations, and from the labels on remotes.
+_KEY_ALIASES = {
+    "enter": "ok",
+    "select": "ok",
+    "return": "back",
+    "settings": "menu",
+    "source": "input",
+    "information": "info",
+    "cc": "captions",
+    "subtitles": "captions",
+    "favourites": "favorites",
+    "forward": "fast_forward",
+    "nexttrack": "channel_up",
+    "previoustrack": "channel_down",
+    "volup": "volume_up",
+    "voldown": "volume_down",
+    "chup": "channel_up",
+    "chdown": "channel_down",
+    **{f"arrow{way}": way for way in ("up", "down", "left", "right")},
+    **{f"num{digit}": str(digit) for digit in range(10)},
+}
+# From the manuals and the lg_tv_rs232 integration.
+_SOURCE_ALIASES = {
+    "dtv": "TV",
+    "dtvantenna": "TV",
+    "dtvcable": "Cable",
+    "analog": "Analog TV",
+    "analogantenna": "Analog TV",
+    "av1": "AV",
+    "component1": "Component",
+    "rgb": "RGB PC",
+    "hdmi": "HDMI 1",
+    "hdmidvi": "HDMI 1",
+    "hdmidtv": "HDMI 1",
+    "hdmipc": "HDMI 1 (PC)",
+}
+
+
+def simplify(name: str) -> str:
+    """Drop what does not tell names apart: case, spaces and punctuation."""
+    return re.sub(r"[\W_]", "", name.casefold()) or name.strip()
+
+
+def parse_code(typed: str) -> int | None:
+    """Return the byte in "0x1E" or "1e"."""
+    match = _CODE.fullmatch(typed.strip().lower())
+    return int(match[1] or match[2], 16) if match else None
+
+
+def _find(typed: str, names: Iterable[str], aliases: Mapping[str, str]) -> str | None:
+    if len(typed) > _MAX_TYPED:
+        return None
+    by_simple_name = {simplify(name): name for name in names}
+    simple = simplify(typed)
+    return by_simple_name.get(simple) or by_simple_name.get(
+        simplify(aliases.get(simple, ""))
+    )
+
+
+def find_source(typed: str, names: Iterable[str]) -> str | None:
+    """Return the name among the sources that the user means."""
+    return _find(typed, names, _SOURCE_ALIASES)
+
+
+def find_key(typed: str, keys: Mapping[str, int]) -> int:
+    """Return the code of a key, given by name or by code."""
+    spelled = typed[: _MAX_TYPED + 1].strip()
+    spelled = re.sub(r"(?<=.)\+$", "up", re.sub(r"(?<=.)-$", "down", spelled))
+    if name := _find("dash" if spelled == "-" else spelled, keys, _KEY_ALIASES):
+        return keys[name]
+    # A name such as "cc" that this model lacks is not meant as a code.
+    code = None if spelled.lower() in ("cc", "3d") else parse_code(spelled)
+    if code in SERVICE_KEYS:
+        raise UsageError("service_key", key=spelled)
+    if code is None:
+        near = get_close_matches(spelled.lower(), keys, n=4, cutoff=0.4) or keys
+        raise UsageError("unknown_key", key=typed[:_MAX_TYPED], near=", ".join(near))
+    return code

@@ -1,0 +1,85 @@
+"""Channel numbers, as people type them and as tuners take them."""
+
+import re
+from typing import override
+
+from .codecs import Codec, to_bytes
+from .commands import Command
+from .errors import UsageError
+
+ATSC = "atsc"
+DVB = "dvb"
+
+_CHANNEL = re.compile(r"([0-9]{1,5})(?:(?: *[-.,_\u2010-\u2014] *| +)([0-9]{1,5}))?")
+# Korea, and the Americas without Colombia.
+_ATSC_COUNTRIES = (
+    "KR US CA MX PR GU VI BS BB BZ CR CU DO SV GT HT HN JM NI PA TT "
+    "AR BO BR CL EC GY PY PE SR UY VE"
+)
+_MAX_TYPED = 40
+_MAX_DIGITAL = 9999
+# By the input that is showing: the byte that names it, and its highest channel.
+_ATSC_ANALOG = {"Analog TV": (0x00, 69), "Analog cable": (0x01, 125)}
+_DVB = {
+    "TV": (0x10, _MAX_DIGITAL),
+    "Cable": (0x90, _MAX_DIGITAL),
+    "Satellite": (0x40, _MAX_DIGITAL),
+    "Analog TV": (0x00, 199),
+    "Analog cable": (0x80, 199),
+}
+_ATSC_ANTENNA, _ATSC_CABLE, _ATSC_ONE_PART_CABLE = 0x22, 0x26, 0x66
+
+
+class _Channel(Codec):
+    @override
+    def confirms(self, sent: bytes, data: str) -> bool:
+        # Sets differ in which bytes they repeat, but a power reply has only one.
+        return len(to_bytes(data)) > 2
+
+
+TUNE = Command("ma", _Channel(), query=None)
+
+
+def guess_tuner(typed: str, country: str | None, *, atsc_only: bool) -> str:
+    """Return the likely system, which no read reveals."""
+    match = _CHANNEL.fullmatch(typed[:_MAX_TYPED].strip())
+    has_two_parts = bool(match and match[2])
+    in_atsc_region = country is None or country in _ATSC_COUNTRIES.split()
+    return ATSC if atsc_only or has_two_parts or in_atsc_region else DVB
+
+
+def encode_channel(typed: str, system: str, source: str | None) -> bytes:
+    """Return the data that tunes to a channel on the band that is showing."""
+    match = _CHANNEL.fullmatch(typed.strip()) if len(typed) <= _MAX_TYPED else None
+    if not match:
+        raise UsageError("invalid_channel", channel=typed[:_MAX_TYPED])
+    major = int(match[1])
+    minor = None if match[2] is None else int(match[2])
+
+    def within(lowest: int, highest: int) -> None:
+        if not lowest <= major <= highest or (minor or 0) > _MAX_DIGITAL:
+            raise UsageError(
+                "channel_out_of_range", channel=match[0], first=lowest, last=highest
+            )
+
+    if system == DVB:
+        if minor is not None:
+            raise UsageError("two_part_channel", channel=match[0])
+        band, highest = _DVB.get(source or "", _DVB["TV"])
+        within(0, highest)
+        return major.to_bytes(2) + bytes([band])
+
+    if minor is None and source in _ATSC_ANALOG:
+        band, highest = _ATSC_ANALOG[source]
+        within(1 if band else 2, highest)
+        return bytes([major, 0, 0, 0, 0, band])
+    within(1, _MAX_DIGITAL)
+    on_cable = source in ("Cable", "Analog cable")
+    if minor is not None:
+        band = _ATSC_CABLE if on_cable else _ATSC_ANTENNA
+    elif on_cable or major > 99:
+        band, minor = _ATSC_ONE_PART_CABLE, 0
+    else:
+        # Broadcast channels have two parts, and the main programme is the first.
+        band, minor = _ATSC_ANTENNA, 1
+    return b"\x00" + major.to_bytes(2) + minor.to_bytes(2) + bytes([band])
