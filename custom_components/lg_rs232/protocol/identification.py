@@ -1,0 +1,64 @@
+"""Tells families apart by which harmless reads they answer."""
+
+from collections.abc import Awaitable, Callable
+
+from .bus import Bus
+from .errors import NoReplyError
+from .exchange import Exchange, Priority
+from .frames import QUERY, Request
+from .models import GENERIC, Model
+from .models.monitor import EARLY_MONITOR, M3203C, M4210N
+from .models.projector import PROJECTOR
+from .models.signage import EARLY_SIGNAGE, SIGNAGE
+from .models.tv import TV_20LS7DC, TV_2008, TV_WEBOS
+
+type _Read = Callable[[str], Awaitable[str | None]]
+
+
+async def identify(bus: Bus, set_id: int, priority: Priority) -> Model | None:
+    """Return the family of a display, or None while it cannot be told."""
+
+    async def read(command: str) -> str | None:
+        letters, selector = command[:2], bytes.fromhex(command[2:])
+        exchange = Exchange(Request(letters, set_id, selector + QUERY), priority)
+        try:
+            reply = await bus.send(exchange)
+        except NoReplyError:
+            return None
+        return reply.data.lower().zfill(2) if reply.ok else None
+
+    # In standby a set refuses or ignores the rest, which would pass for a family.
+    if await read("ka") != "01":
+        return None
+    model = await _family(read)
+    return model if await read("ka") == "01" else None
+
+
+async def _family(read: _Read) -> Model | None:
+    # A read that gets no reply holds up the next with the same second letter, so
+    # such pairs are asked only where the first was answered.
+    if await read("sv 02"):
+        return await _signage(read)
+    has_old_input = await read("kb")
+    if await read("fy"):
+        return M3203C if has_old_input else await _signage(read)
+    has_treble = await read("kr")
+    if not has_treble and await read("kz"):
+        # Other monitors refuse colour too while they show a PC, but lack xb.
+        is_m4210n = not await read("ki") and await read("xb")
+        return M4210N if is_m4210n else EARLY_MONITOR
+    if has_old_input and has_treble:
+        return TV_2008 if await read("mg") else TV_20LS7DC
+    has_sound = has_treble or await read("ke") or await read("kf")
+    if has_old_input:
+        return GENERIC if has_sound else PROJECTOR
+    if has_sound or await read("mg"):
+        # Later sets have xu in place of ku, and a sharpness that stops at 32.
+        is_later = await read("xu") and (await read("kk") or "") <= "32"
+        return TV_WEBOS if is_later and not await read("ku") else TV_2008
+    # While it starts or plays media, a set refuses even this.
+    return GENERIC if await read("kd") else None
+
+
+async def _signage(read: _Read) -> Model:
+    return SIGNAGE if await read("fv") else EARLY_SIGNAGE

@@ -1,0 +1,210 @@
+"""Keeps a display's values current, with reads alone."""
+
+import asyncio
+from collections import Counter
+from collections.abc import Callable, Collection
+from contextlib import suppress
+from math import inf
+
+from .commands import Pace
+from .display import EVERYTHING, INPUT_KEYS, Display
+from .errors import DisplayError, LinkError, RefusedError
+from .exchange import Priority
+from .identification import identify
+
+DEFAULT_INTERVAL = 2.0
+
+_PERIODS = {
+    Pace.STATUS: 0.0,
+    Pace.SETTING: 30.0,
+    Pace.HEALTH: 300.0,
+    Pace.IDENTITY: inf,
+    Pace.POWER_CHANGE: inf,
+}
+# The longest that a failing read is left alone.
+_REFUSED_PAUSE = 10.0
+_SILENT_PAUSE = 60.0
+_NEVER_ANSWERED_PAUSE = 600.0
+# Each input and mode has its own picture settings, and may lock some.
+_SWITCHES = {*INPUT_KEYS, "picture_mode", "sound_mode", "energy_saving"}
+_AFTER_SWITCH = 1.5
+
+
+class Poller:
+    """Polls in three lanes, so that on a full line power is not held up by the rest."""
+
+    def __init__(
+        self,
+        display: Display,
+        wanted: Callable[[], Collection[str]],
+        interval: float | None = DEFAULT_INTERVAL,
+    ) -> None:
+        """Poll the wanted keys. With no interval, only when power or link change."""
+        self._display = display
+        self._wanted = wanted
+        self._interval = interval
+        self._loop = asyncio.get_running_loop()
+        self._due: dict[str, float] = {}
+        self._failures: Counter[str] = Counter()
+        self._switch_values: dict[str, object] = {}
+        self._was = self._situation()
+        self._poll_now = asyncio.Event()
+        self._status_due = asyncio.Event()
+        self._settings_due = asyncio.Event()
+        self._identify_at = -inf
+        display.listeners.append(self._on_change)
+        display.doubt_listeners.append(self.read_again)
+        display.bus.link_listeners.append(self._on_link_change)
+
+    async def run(self) -> None:
+        """Poll until cancelled."""
+        async with asyncio.TaskGroup() as lanes:
+            lanes.create_task(self._lane(self._status_due, Priority.STATUS))
+            lanes.create_task(self._lane(self._settings_due, Priority.SETTING))
+            while True:
+                started = self._loop.time()
+                self._poll_now.clear()
+                if self._wanted():
+                    with suppress(LinkError):
+                        await self._display.power.poll()
+                    self.look_again()
+                with suppress(TimeoutError):
+                    due = started + self._interval if self._interval else None
+                    async with asyncio.timeout_at(due):
+                        await self._poll_now.wait()
+
+    async def refresh(self) -> None:
+        """Read everything that is wanted, now."""
+        self._due.clear()
+        with suppress(LinkError):
+            await self._display.power.poll()
+            await self._read_due(Priority.STATUS)
+            await self._read_due(Priority.SETTING)
+
+    def look_again(self) -> None:
+        """Read whatever is wanted and due."""
+        self._status_due.set()
+        self._settings_due.set()
+
+    def read_again(self, keys: Collection[str]) -> None:
+        """Read some values without waiting for their turn."""
+        for key in keys:
+            self._due.pop(key, None)
+        self._settings_due.set()
+
+    async def _lane(self, due: asyncio.Event, priority: Priority) -> None:
+        while True:
+            await due.wait()
+            due.clear()
+            with suppress(LinkError):
+                if priority is Priority.SETTING:
+                    await self._identify()
+                await self._read_due(priority)
+
+    async def _identify(self) -> None:
+        display, now = self._display, self._loop.time()
+        if not display.identified and display.power.ready and now > self._identify_at:
+            self._identify_at = now + _SILENT_PAUSE
+            if model := await identify(display.bus, display.set_id, Priority.SETTING):
+                display.set_model(model)
+
+    async def _read_due(self, priority: Priority) -> None:
+        display, model = self._display, self._display.model
+        wanted = self._wanted()
+        for place, (key, command) in enumerate(model.commands.items()):
+            if (
+                key in wanted
+                and command.query is not None
+                and (command.pace is Pace.STATUS) == (priority is Priority.STATUS)
+                and self._due.get(key, -inf) <= self._loop.time()
+                and display.model is model
+                and self._can_read(key, command.pace)
+            ):
+                await self._read(key, priority, place / len(model.commands))
+
+    def _can_read(self, key: str, pace: Pace) -> bool:
+        display, power = self._display, self._display.power
+        if pace is Pace.POWER_CHANGE:
+            return power.is_on is not None and not power.in_transition
+        if key in INPUT_KEYS and key != display.input_key:
+            # The other input command is tried only if the usual one never worked.
+            never_worked = display.failing.keys() - display.answered
+            return power.ready and display.input_key in never_worked
+        return power.ready
+
+    async def _read(self, key: str, priority: Priority, place: float) -> None:
+        display, model = self._display, self._display.model
+        period = _PERIODS[model.commands[key].pace]
+        try:
+            await display.read(key, priority)
+        except DisplayError as error:
+            if display.model is model:
+                await self._on_failure(key, period, error)
+            return
+        if display.model is not model:
+            return
+        if self._failures.pop(key, 0) and not period:
+            # Whatever blocked this one, such as USB playback, blocked the rest too.
+            self.read_again(display.failing)
+        now = self._loop.time()
+        # Each key has its own moment in the period, which spreads the load.
+        offset = (now - place * period) % period if 0 < period < inf else 0
+        self._due[key] = now - offset + period
+
+    async def _on_failure(self, key: str, period: float, error: DisplayError) -> None:
+        display = self._display
+        known, refused = key in display.answered, isinstance(error, RefusedError)
+        if key not in display.failing and (known or not self._failures):
+            # A set that has just been turned off refuses or ignores everything.
+            await display.power.poll()
+        if not display.power.ready:
+            # It is asked again when its power next changes.
+            self._due[key] = inf
+            return
+        self._failures[key] += 1
+        failures = self._failures[key]
+        # One silence can be noise on the line.
+        if failures == 1 and not refused:
+            self._due[key] = self._loop.time()
+            return
+        display.fail(key, error)
+        if period and not known:
+            longest = _NEVER_ANSWERED_PAUSE
+        else:
+            longest = _REFUSED_PAUSE if refused else _SILENT_PAUSE
+        shortest = _PERIODS[Pace.SETTING] if period else DEFAULT_INTERVAL
+        pause = min(shortest * 2 ** min(failures - 1, 10), max(longest, shortest))
+        self._due[key] = self._loop.time() + pause
+
+    def _situation(self) -> tuple[object, ...]:
+        power = self._display.power
+        return (power.is_on, power.in_transition, self._display.model.key)
+
+    def _on_change(self, key: str) -> None:
+        display = self._display
+        if key == EVERYTHING and self._was != (situation := self._situation()):
+            self._was = situation
+            self._failures.clear()
+            self._identify_at = -inf
+            commands = display.model.commands
+            self._due = {
+                key: inf
+                for key in display.values.keys() & self._due.keys()
+                if commands[key].pace is Pace.IDENTITY
+            }
+            self.look_again()
+        elif key in _SWITCHES and key in display.values:
+            value = display.values[key]
+            if self._switch_values.setdefault(key, value) != value:
+                self._switch_values[key] = value
+                self._expire_settings(self._loop.time() + _AFTER_SWITCH)
+
+    def _expire_settings(self, by: float) -> None:
+        commands = self._display.model.commands
+        for key, due in self._due.items():
+            if commands[key].pace is Pace.SETTING:
+                self._due[key] = min(due, by)
+
+    def _on_link_change(self) -> None:
+        self._display.forget()
+        self._poll_now.set()
