@@ -1,0 +1,272 @@
+"""Adds a port, with the displays that answer on it."""
+
+import asyncio
+from collections.abc import Coroutine
+from typing import Any, override
+
+from homeassistant.config_entries import (
+    ConfigEntry,
+    ConfigFlow,
+    ConfigFlowResult,
+    ConfigSubentryData,
+    ConfigSubentryFlow,
+    OptionsFlow,
+)
+from homeassistant.const import CONF_DEVICE, CONF_MODEL
+from homeassistant.core import callback
+from homeassistant.helpers import selector
+import voluptuous as vol
+
+from .const import CONF_BAUDRATE, CONF_SET_ID, DOMAIN, SUBENTRY_DISPLAY
+from .flows import forms, ports
+from .flows.display import DisplayFlow
+from .flows.port_options import PortOptionsFlow
+from .flows.search import async_search
+from .protocol.bus import Bus
+from .protocol.discovery import ALL_SET_IDS, USUAL_SET_IDS, ScanResult, scan
+from .protocol.errors import LgError, LinkError
+
+
+class LgConfigFlow(ConfigFlow, domain=DOMAIN):
+    """Choose a port or search for one, scan it, and confirm."""
+
+    VERSION = 1
+
+    def __init__(self) -> None:
+        """Start with nothing typed or found."""
+        self._typed: dict[str, Any] | None = None
+        self._settings: dict[str, Any] = {}
+        self._error: LgError | None = None
+        self._task: asyncio.Task[None] | None = None
+        self._result = ScanResult()
+        self._by_port: dict[str, ScanResult] = {}
+        self._searched = 0
+
+    @staticmethod
+    @callback
+    @override
+    def async_get_options_flow(config_entry: ConfigEntry) -> OptionsFlow:
+        return PortOptionsFlow()
+
+    @classmethod
+    @callback
+    @override
+    def async_get_supported_subentry_types(
+        cls, config_entry: ConfigEntry
+    ) -> dict[str, type[ConfigSubentryFlow]]:
+        return {SUBENTRY_DISPLAY: DisplayFlow}
+
+    @property
+    def _title(self) -> str:
+        return ports.port_title(self._settings[CONF_DEVICE])
+
+    @override
+    async def async_step_user(
+        self, user_input: dict[str, Any] | None = None
+    ) -> ConfigFlowResult:
+        return self.async_show_menu(step_id="user", menu_options=["port", "search"])
+
+    async def async_step_port(
+        self, user_input: dict[str, Any] | None = None
+    ) -> ConfigFlowResult:
+        """Ask for the port."""
+        if user_input is None:
+            return self._show_port_form("port")
+        self._typed = user_input
+        return await self._async_start_scan(slow=False)
+
+    async def async_step_scan_slowly(
+        self, user_input: dict[str, Any] | None = None
+    ) -> ConfigFlowResult:
+        """Scan again, giving each Set ID longer to answer."""
+        return await self._async_start_scan(slow=True)
+
+    async def _async_start_scan(self, *, slow: bool) -> ConfigFlowResult:
+        typed = self._typed or {}
+        line = typed.get(forms.ADVANCED, {})
+        try:
+            device = await ports.async_check_port(self.hass, typed[CONF_DEVICE])
+            self._settings = forms.port_settings(device, line)
+            bus = await ports.async_open_port(self.hass, self._settings)
+        except LgError as error:
+            self._error = error
+            return self._show_port_form("port")
+        set_ids = ALL_SET_IDS if line.get(forms.CONF_ALL_SET_IDS) else USUAL_SET_IDS
+        self._start(self._async_scan(bus, set_ids, slow=slow))
+        return await self.async_step_scan()
+
+    def _start(self, work: Coroutine[Any, Any, None]) -> None:
+        self._task = self.hass.async_create_background_task(work, f"{DOMAIN} scan")
+
+    async def _async_scan(self, bus: Bus, set_ids: range, *, slow: bool) -> None:
+        try:
+            self._result = await scan(
+                bus, set_ids, slow=slow, progress=self.async_update_progress
+            )
+        except LinkError as error:
+            self._error = bus.link.error or error
+        finally:
+            await bus.aclose()
+
+    async def async_step_scan(
+        self, user_input: dict[str, Any] | None = None
+    ) -> ConfigFlowResult:
+        """Show the scan's progress."""
+        if self._task and not self._task.done():
+            return self.async_show_progress(
+                step_id="scan",
+                progress_action="scan",
+                progress_task=self._task,
+                description_placeholders={"port": self._title},
+            )
+        outcome = "confirm" if self._result.found else "not_found"
+        return self.async_show_progress_done(
+            next_step_id="port" if self._error else outcome
+        )
+
+    async def async_step_not_found(
+        self, user_input: dict[str, Any] | None = None
+    ) -> ConfigFlowResult:
+        """Say what was heard in place of a display, and offer ways on."""
+        return self.async_show_menu(
+            step_id=f"heard_{self._result.heard}",
+            menu_options=["manual", "scan_slowly", "port"],
+            description_placeholders=forms.scan_details(self._result, self._title),
+        )
+
+    async_step_heard_nothing = async_step_heard_echo = async_step_not_found
+    async_step_heard_garbage = async_step_heard_other_id = async_step_not_found
+    async_step_heard_shared_id = async_step_not_found
+
+    async def async_step_search(
+        self, user_input: dict[str, Any] | None = None
+    ) -> ConfigFlowResult:
+        """Scan every free port at once."""
+        if not self._task:
+            self._start(self._async_search())
+        elif self._task.done():
+            self._task = None
+            return self.async_show_progress_done(next_step_id="search_result")
+        return self.async_show_progress(
+            step_id="search", progress_action="search", progress_task=self._task
+        )
+
+    async def _async_search(self) -> None:
+        results = await async_search(self.hass, self.async_update_progress)
+        self._searched = len(results)
+        self._by_port = {device: r for device, r in results.items() if r.found}
+
+    async def async_step_search_result(
+        self, user_input: dict[str, Any] | None = None
+    ) -> ConfigFlowResult:
+        """Go on with the port that has displays, asking which if several have."""
+        if not self._by_port:
+            return await self.async_step_search_empty()
+        if len(self._by_port) == 1:
+            user_input = {CONF_DEVICE: next(iter(self._by_port))}
+        if user_input is None:
+            options = [
+                selector.SelectOptionDict(
+                    value=device,
+                    label=f"{ports.port_title(device)} ({len(result.found)})",
+                )
+                for device, result in self._by_port.items()
+            ]
+            picker = selector.SelectSelector({"options": options})
+            return self.async_show_form(
+                step_id="search_result",
+                data_schema=vol.Schema(
+                    {vol.Required(CONF_DEVICE, default=options[0]["value"]): picker}
+                ),
+            )
+        self._settings = forms.port_settings(user_input[CONF_DEVICE], {})
+        self._result = self._by_port[user_input[CONF_DEVICE]]
+        return await self.async_step_confirm()
+
+    async def async_step_search_empty(
+        self, user_input: dict[str, Any] | None = None
+    ) -> ConfigFlowResult:
+        """Say that the search found nothing."""
+        return self.async_show_menu(
+            step_id="search_empty",
+            menu_options=["port", "search"],
+            description_placeholders={"count": str(self._searched)},
+        )
+
+    async def async_step_confirm(
+        self, user_input: dict[str, Any] | None = None
+    ) -> ConfigFlowResult:
+        """List the displays that answered."""
+        if displays := forms.chosen_displays(self._result, user_input):
+            return await self._async_create(displays)
+        return self.async_show_form(
+            **forms.confirm_form(
+                self._result, self._title, none_chosen=bool(user_input)
+            )
+        )
+
+    async def async_step_manual(
+        self, user_input: dict[str, Any] | None = None
+    ) -> ConfigFlowResult:
+        """Add a display that is silent in standby."""
+        errors = {}
+        if user_input is not None:
+            try:
+                set_id = forms.parse_set_id(user_input[CONF_SET_ID])
+            except LgError as error:
+                errors[CONF_SET_ID] = error.reason
+            else:
+                display = forms.new_display(set_id, user_input[CONF_MODEL])
+                return await self._async_create([display])
+        return self.async_show_form(
+            step_id="manual",
+            data_schema=self.add_suggested_values_to_schema(
+                forms.DISPLAY_SCHEMA, user_input
+            ),
+            errors=errors,
+        )
+
+    async def _async_create(
+        self, displays: list[ConfigSubentryData]
+    ) -> ConfigFlowResult:
+        # Another dialog may have added the port in the meantime.
+        if await ports.async_find_entry(self.hass, self._settings[CONF_DEVICE]):
+            return self.async_abort(reason="already_configured")
+        return self.async_create_entry(
+            title=self._title, data=self._settings, subentries=displays
+        )
+
+    async def async_step_reconfigure(
+        self, user_input: dict[str, Any] | None = None
+    ) -> ConfigFlowResult:
+        """Move the entry to another port, or change its line settings."""
+        entry = self._get_reconfigure_entry()
+        line = {key: value for key, value in entry.data.items() if key != CONF_DEVICE}
+        self._typed = user_input or {
+            CONF_DEVICE: entry.data[CONF_DEVICE],
+            forms.ADVANCED: {
+                key: str(v) if key == CONF_BAUDRATE else v for key, v in line.items()
+            },
+        }
+        if user_input is not None:
+            settings = forms.port_settings(
+                user_input[CONF_DEVICE], user_input.get(forms.ADVANCED, line)
+            )
+            try:
+                await ports.async_move_entry(self.hass, entry, settings)
+            except LgError as error:
+                self._error = error
+            else:
+                return self.async_update_and_abort(entry)
+        return self._show_port_form("reconfigure")
+
+    def _show_port_form(self, step_id: str) -> ConfigFlowResult:
+        error, self._error = self._error, None
+        return self.async_show_form(
+            step_id=step_id,
+            data_schema=self.add_suggested_values_to_schema(
+                forms.port_schema(with_scan=step_id == "port"), self._typed
+            ),
+            errors={"base": error.reason} if error else None,
+            description_placeholders=error.details if error else None,
+        )

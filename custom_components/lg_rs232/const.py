@@ -1,0 +1,16 @@
+"""Names shared across the integration."""
+
+import logging
+
+DOMAIN = "lg_rs232"
+LOGGER = logging.getLogger(__package__)
+
+SUBENTRY_DISPLAY = "display"
+AUTO = "auto"
+
+CONF_BAUDRATE = "baudrate"
+CONF_FLOW_CONTROL = "flow_control"
+CONF_COMMAND_GAP = "command_gap"
+CONF_SET_ID = "set_id"
+
+DEFAULT_BAUDRATE = 9600

@@ -1,0 +1,139 @@
+"""Adds displays to a port that is in use, and changes one's settings."""
+
+import asyncio
+from types import MappingProxyType
+from typing import Any
+
+from homeassistant.config_entries import (
+    ConfigEntryState,
+    ConfigSubentry,
+    ConfigSubentryData,
+    SubentryFlowResult,
+)
+from homeassistant.const import CONF_MODEL
+
+from ..const import CONF_SET_ID, DOMAIN
+from ..protocol.discovery import ALL_SET_IDS, USUAL_SET_IDS, ScanResult, scan
+from ..protocol.errors import LgError, LinkError
+from . import forms
+from .display_options import DisplayOptionsFlow
+
+
+class DisplayFlow(DisplayOptionsFlow):
+    """Scans the live port, or takes a Set ID and a model."""
+
+    def __init__(self) -> None:
+        """Start with nothing found."""
+        self._task: asyncio.Task[None] | None = None
+        self._result: ScanResult | None = None
+
+    async def async_step_user(
+        self, user_input: dict[str, Any] | None = None
+    ) -> SubentryFlowResult:
+        """Offer the ways to add a display."""
+        return self.async_show_menu(
+            step_id="user", menu_options=["scan", "scan_all", "manual"]
+        )
+
+    async def async_step_scan(
+        self, user_input: dict[str, Any] | None = None
+    ) -> SubentryFlowResult:
+        """Scan the usual Set IDs, and show the progress of any scan."""
+        if not self._task:
+            return self._start_scan(USUAL_SET_IDS)
+        if not self._task.done():
+            return self._show_progress()
+        self._task = None
+        return self.async_show_progress_done(next_step_id="confirm")
+
+    async def async_step_scan_all(
+        self, user_input: dict[str, Any] | None = None
+    ) -> SubentryFlowResult:
+        """Scan every Set ID."""
+        return self._start_scan(ALL_SET_IDS)
+
+    async def async_step_scan_slowly(
+        self, user_input: dict[str, Any] | None = None
+    ) -> SubentryFlowResult:
+        """Scan again, giving each Set ID longer to answer."""
+        return self._start_scan(USUAL_SET_IDS, slow=True)
+
+    def _start_scan(self, set_ids: range, *, slow: bool = False) -> SubentryFlowResult:
+        entry = self._get_entry()
+        if entry.state is not ConfigEntryState.LOADED:
+            return self.async_abort(reason="port_closed")
+        taken = self._set_ids_in_use()
+        free = [set_id for set_id in set_ids if set_id not in taken]
+
+        async def run() -> None:
+            bus, progress = entry.runtime_data.bus, self.async_update_progress
+            try:
+                self._result = await scan(bus, free, slow=slow, progress=progress)
+            except LinkError:
+                self._result = None
+
+        self._task = self.hass.async_create_background_task(run(), f"{DOMAIN} scan")
+        return self._show_progress()
+
+    def _show_progress(self) -> SubentryFlowResult:
+        return self.async_show_progress(
+            step_id="scan", progress_action="scan", progress_task=self._task
+        )
+
+    async def async_step_confirm(
+        self, user_input: dict[str, Any] | None = None
+    ) -> SubentryFlowResult:
+        """List the new displays that answered."""
+        entry = self._get_entry()
+        if not (result := self._result):
+            return self.async_abort(reason="port_closed")
+        if not result.found:
+            return self.async_show_menu(
+                step_id="shared_id" if result.shared else "not_found",
+                menu_options=["manual", "scan_slowly"],
+                description_placeholders=forms.scan_details(result, entry.title),
+            )
+        if not (chosen := forms.chosen_displays(result, user_input)):
+            return self.async_show_form(
+                **forms.confirm_form(result, entry.title, none_chosen=bool(user_input))
+            )
+        # A flow's result is one subentry, so the others are added directly.
+        *others, last = chosen
+        taken = self._set_ids_in_use()
+        for other in others:
+            if other["data"][CONF_SET_ID] not in taken:
+                subentry = ConfigSubentry(
+                    data=MappingProxyType(other["data"]),
+                    subentry_type=other["subentry_type"],
+                    title=other["title"],
+                    unique_id=other["unique_id"],
+                )
+                self.hass.config_entries.async_add_subentry(entry, subentry)
+        return self._create(last)
+
+    async_step_not_found = async_step_shared_id = async_step_confirm
+
+    async def async_step_manual(
+        self, user_input: dict[str, Any] | None = None
+    ) -> SubentryFlowResult:
+        """Add a display by its Set ID and model."""
+        errors = {}
+        if user_input is not None:
+            try:
+                set_id = self._parse_free_set_id(user_input[CONF_SET_ID])
+            except LgError as error:
+                errors[CONF_SET_ID] = error.reason
+            else:
+                return self._create(forms.new_display(set_id, user_input[CONF_MODEL]))
+        return self.async_show_form(
+            step_id="manual",
+            data_schema=self.add_suggested_values_to_schema(
+                forms.DISPLAY_SCHEMA, user_input
+            ),
+            errors=errors,
+        )
+
+    def _create(self, display: ConfigSubentryData) -> SubentryFlowResult:
+        return self.async_create_entry(
+            title=display["title"], data=display["data"], unique_id=display["unique_id"]
+        )

@@ -1,0 +1,145 @@
+"""Checks a typed port, opens it, and finds who holds one that is in use."""
+
+from collections.abc import Mapping
+from contextlib import suppress
+import os
+from pathlib import Path
+import re
+from typing import Any
+from urllib.parse import parse_qsl, urlsplit
+
+from homeassistant.components import usb
+from homeassistant.config_entries import ConfigEntry
+from homeassistant.const import CONF_DEVICE
+from homeassistant.core import HomeAssistant
+
+from ..const import DOMAIN
+from ..port import TCP_SCHEMES, create_bus, safe_name
+from ..protocol.bus import Bus
+from ..protocol.errors import LinkError
+
+_MAX_TYPED = 512
+_PROXY_SCHEME = "esphome-hass://"
+_ESPHOME_SCHEMES = ("esphome://", _PROXY_SCHEME)
+
+
+def port_title(device: str) -> str:
+    """Return an entry's title until the user gives it one."""
+    return (
+        "ESPHome serial proxy"
+        if device.startswith(_PROXY_SCHEME)
+        else safe_name(device)
+    )
+
+
+async def async_check_port(
+    hass: HomeAssistant, typed: str, own: ConfigEntry | None = None
+) -> str:
+    """Return the path or URL to store, if it is well formed and free for `own`."""
+    device = _normalize(typed)
+    if device.startswith("/"):
+        device = await hass.async_add_executor_job(usb.get_serial_by_id, device)
+    if (entry := await async_find_entry(hass, device)) and entry is not own:
+        raise LinkError("port_configured", holder=entry.title)
+    port = usb.SerialDevice(
+        device=safe_name(device) if device.startswith("esphome://") else device,
+        serial_number=None,
+        manufacturer=None,
+        description=None,
+    )
+    consumers = await usb.async_get_serial_port_consumers(hass, [port])
+    for consumer in consumers.get(port.device, ()):
+        if consumer.active and consumer.domain != DOMAIN:
+            source = f" ({consumer.domain})" if consumer.domain else ""
+            raise LinkError("port_claimed", holder=safe_name(consumer.title) + source)
+    return device
+
+
+async def async_find_entry(hass: HomeAssistant, device: str) -> ConfigEntry | None:
+    """Return the entry that has this port, under whatever name."""
+    entries = hass.config_entries.async_entries(DOMAIN, include_ignore=False)
+    devices = [device, *(entry.data[CONF_DEVICE] for entry in entries)]
+    wanted, *others = await hass.async_add_executor_job(list, map(_identity, devices))
+    return entries[others.index(wanted)] if wanted in others else None
+
+
+async def async_open_port(hass: HomeAssistant, settings: Mapping[str, Any]) -> Bus:
+    """Return a started bus, which the caller must close."""
+    bus = create_bus(settings)
+    try:
+        await bus.link.start(quiet=True)
+    finally:
+        if error := bus.link.error:
+            await bus.aclose()
+    if not error:
+        return bus
+    if error.reason == "port_in_use" and (
+        holder := await hass.async_add_executor_job(
+            _find_process, settings[CONF_DEVICE]
+        )
+    ):
+        raise LinkError("port_claimed", holder=holder)
+    raise error
+
+
+async def async_move_entry(
+    hass: HomeAssistant, entry: ConfigEntry, settings: Mapping[str, Any]
+) -> None:
+    """Give an entry other port settings, if the port opens."""
+    device = await async_check_port(hass, settings[CONF_DEVICE], entry)
+    data = {**settings, CONF_DEVICE: device}
+    # Its own open port cannot be opened a second time.
+    port = getattr(entry, "runtime_data", None)
+    if not (port and port.bus.link.up and await async_find_entry(hass, device)):
+        await (await async_open_port(hass, data)).aclose()
+    renamed = entry.title != port_title(entry.data[CONF_DEVICE])
+    title = entry.title if renamed else port_title(device)
+    hass.config_entries.async_update_entry(entry, data=data, title=title)
+
+
+def _normalize(typed: str) -> str:
+    device = typed.strip()
+    if not device or len(device) > _MAX_TYPED or not device.isprintable():
+        raise LinkError("invalid_url")
+    if re.fullmatch(r"tty\w+", device):
+        return f"/dev/{device}"
+    if re.fullmatch(r"[\w.-]+:\d+", device):
+        device = f"socket://{device}"
+    scheme, is_url, rest = device.partition("://")
+    if not is_url and re.match(r"[\w-]+:", device):
+        raise LinkError("invalid_url")
+    if not is_url or scheme.lower() == "device":
+        return rest or device
+    device = f"{scheme.lower()}://{rest}"
+    with suppress(ValueError):
+        url = urlsplit(device)
+        is_tcp = device.startswith(TCP_SCHEMES) and bool(url.port)
+        is_known = is_tcp or device.startswith(_ESPHOME_SCHEMES)
+        if is_known and url.hostname and " " not in url.netloc:
+            return device
+    raise LinkError("invalid_url")
+
+
+def _identity(device: str) -> object:
+    """Return what two names of one port have in common."""
+    if "://" not in device:
+        return os.path.realpath(device)
+    url = urlsplit(device)
+    host = "127.0.0.1" if url.hostname == "localhost" else url.hostname
+    if device.startswith(TCP_SCHEMES):
+        return host, url.port
+    query = {(name, v) for name, v in parse_qsl(url.query) if name.startswith("port")}
+    return host, url.path, query
+
+
+def _find_process(device: str) -> str | None:
+    """Name a program that has a local port open."""
+    target = os.path.realpath(device)
+    holders = []
+    for process in Path("/proc").glob("[0-9]*"):
+        with suppress(OSError):
+            if any(os.path.realpath(fd) == target for fd in (process / "fd").iterdir()):
+                holders.append(
+                    f"{(process / 'comm').read_text().strip()} ({process.name})"
+                )
+    return ", ".join(holders) or None

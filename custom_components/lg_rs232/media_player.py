@@ -1,0 +1,229 @@
+"""Power, input, volume and channels."""
+
+from typing import Any, override
+
+from homeassistant.components.media_player import (
+    MediaPlayerDeviceClass,
+    MediaPlayerEntity,
+    MediaPlayerEntityFeature as Feature,
+    MediaPlayerState,
+    MediaType,
+)
+from homeassistant.core import HomeAssistant
+from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
+
+from .const import AUTO
+from .coordinator import LgConfigEntry, LgCoordinator
+from .entity import LgEntity, action
+from .protocol.display import INPUT_KEYS
+from .protocol.errors import UsageError
+from .protocol.names import simplify
+from .protocol.tuning import encode_channel, guess_tuner
+
+PARALLEL_UPDATES = 0
+
+_VOLUME_KEYS = ("volume", "mute")
+_TUNER = Feature.PLAY_MEDIA | Feature.NEXT_TRACK | Feature.PREVIOUS_TRACK
+_TRANSPORT = Feature.PLAY | Feature.PAUSE | Feature.STOP
+
+
+async def async_setup_entry(
+    hass: HomeAssistant,
+    entry: LgConfigEntry,
+    async_add_entities: AddConfigEntryEntitiesCallback,
+) -> None:
+    """Set up a player for each display."""
+    for coordinator in entry.runtime_data:
+        async_add_entities(
+            [LgMediaPlayer(coordinator)], config_subentry_id=coordinator.subentry_id
+        )
+
+
+class LgMediaPlayer(LgEntity, MediaPlayerEntity):
+    """The display itself."""
+
+    _attr_device_class = MediaPlayerDeviceClass.TV
+    _attr_name = None
+    _attr_translation_key = "display"
+
+    def __init__(self, coordinator: LgCoordinator) -> None:
+        """Apply the display's options."""
+        self._options = coordinator.options
+        super().__init__(
+            coordinator,
+            "media_player",
+            shown=(*INPUT_KEYS, *_VOLUME_KEYS, "sound_mode"),
+            unpolled=() if self._options.poll_volume else _VOLUME_KEYS,
+        )
+        self._attr_volume_step = self._options.volume_step / 100
+
+    def _value(self, key: str) -> Any:
+        return None if key in self.display.failing else self.display.values.get(key)
+
+    def _has(self, key: str) -> bool:
+        """Take the table's word until the display has only ever turned a key down."""
+        display = self.display
+        denied = key in display.failing and key not in display.answered
+        return key in display.model.commands and not denied
+
+    @property
+    @override
+    def supported_features(self) -> Feature:
+        features = Feature.TURN_ON | Feature.TURN_OFF | Feature.SELECT_SOURCE
+        for offered, feature in (
+            (self._has("volume"), Feature.VOLUME_SET | Feature.VOLUME_STEP),
+            (self._has("mute"), Feature.VOLUME_MUTE),
+            (self._has("sound_mode"), Feature.SELECT_SOUND_MODE),
+            (self._has("channel"), _TUNER | Feature.VOLUME_STEP),
+            ("play" in self.display.model.keys, _TRANSPORT),
+        ):
+            if offered:
+                features |= feature
+        return features
+
+    @property
+    @override
+    def state(self) -> MediaPlayerState | None:
+        if (is_on := self.coordinator.is_on) is None:
+            return None
+        return MediaPlayerState.ON if is_on else MediaPlayerState.OFF
+
+    @property
+    @override
+    def volume_level(self) -> float | None:
+        volume: int | None = self._value("volume")
+        return None if volume is None else volume / 100
+
+    @property
+    @override
+    def is_volume_muted(self) -> bool | None:
+        muted: bool | None = self._value("mute")
+        return muted
+
+    @property
+    @override
+    def source(self) -> str | None:
+        source: str | None = self._value(self.display.input_key)
+        return source and self.coordinator.sources.label(source)
+
+    @property
+    @override
+    def source_list(self) -> list[str]:
+        return self.coordinator.sources.labels
+
+    @property
+    @override
+    def sound_mode(self) -> str | None:
+        mode: str | None = self._value("sound_mode")
+        return mode
+
+    @property
+    @override
+    def sound_mode_list(self) -> list[str] | None:
+        return self.display.options("sound_mode") if self._has("sound_mode") else None
+
+    @override
+    @action
+    async def async_turn_on(self) -> None:
+        await self.coordinator.async_turn_on(self._context)
+
+    @override
+    @action
+    async def async_turn_off(self) -> None:
+        await self.coordinator.async_turn_off()
+
+    @override
+    @action
+    async def async_select_source(self, source: str) -> None:
+        await self.display.select_input(self.coordinator.sources.find(source))
+
+    @override
+    @action
+    async def async_select_sound_mode(self, sound_mode: str) -> None:
+        modes = {simplify(mode): mode for mode in self.display.options("sound_mode")}
+        if not (mode := modes.get(simplify(sound_mode[:64]))):
+            raise UsageError(
+                "unknown_sound_mode",
+                mode=sound_mode[:64],
+                modes=", ".join(modes.values()),
+            )
+        await self.display.write("sound_mode", mode)
+
+    @override
+    @action
+    async def async_mute_volume(self, mute: bool) -> None:
+        await self.display.write("mute", mute)
+
+    @override
+    @action
+    async def async_set_volume_level(self, volume: float) -> None:
+        level = min(round(volume * 100), self._options.max_volume)
+        await self.display.write("volume", level)
+
+    @override
+    async def async_volume_up(self) -> None:
+        await self._async_step_volume(self._options.volume_step)
+
+    @override
+    async def async_volume_down(self) -> None:
+        await self._async_step_volume(-self._options.volume_step)
+
+    @action
+    async def _async_step_volume(self, step: int) -> None:
+        limit = self._options.max_volume
+        # With its sound on a soundbar a TV has no level, but may pass the keys on.
+        # A key cannot be held to the maximum volume.
+        has_no_level = "volume" in self.display.failing and self._has("channel")
+        if has_no_level and (step < 0 or limit == 100):
+            await self._async_press("volume_up" if step > 0 else "volume_down")
+        else:
+            await self.display.change(
+                "volume", lambda level: max(0, min(level + step, max(level, limit)))
+            )
+
+    @override
+    @action
+    async def async_play_media(
+        self, media_type: MediaType | str, media_id: str, **kwargs: Any
+    ) -> None:
+        if simplify(media_type) != MediaType.CHANNEL:
+            raise UsageError("only_channels", type=media_type[:64])
+        tuner = self._options.tuner
+        if tuner == AUTO:
+            tuner = guess_tuner(
+                media_id,
+                self.hass.config.country,
+                atsc_only=self.display.model.atsc_only,
+            )
+        # The band follows the input, which a command ahead of this one may change.
+        await self.display.power.wait_on()
+        source = self._value(self.display.input_key)
+        await self.display.write("channel", encode_channel(media_id, tuner, source))
+
+    @override
+    async def async_media_next_track(self) -> None:
+        await self._async_press("channel_up")
+
+    @override
+    async def async_media_previous_track(self) -> None:
+        await self._async_press("channel_down")
+
+    @override
+    async def async_media_play(self) -> None:
+        await self._async_press("play")
+
+    @override
+    async def async_media_pause(self) -> None:
+        await self._async_press("pause")
+
+    @override
+    async def async_media_play_pause(self) -> None:
+        await self._async_press("play_pause")
+
+    @override
+    async def async_media_stop(self) -> None:
+        await self._async_press("stop")
+
+    @action
+    async def _async_press(self, key: str) -> None:
+        await self.coordinator.keypad.press([key])

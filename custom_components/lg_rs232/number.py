@@ -1,0 +1,112 @@
+"""Settings that are a level."""
+
+from dataclasses import dataclass
+from typing import cast, override
+
+from homeassistant.components.number import (
+    NumberDeviceClass,
+    NumberEntity,
+    NumberEntityDescription,
+    NumberMode,
+)
+from homeassistant.const import Platform, UnitOfTemperature, UnitOfTime
+from homeassistant.core import HomeAssistant
+from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
+
+from .coordinator import LgConfigEntry, LgCoordinator
+from .entity import RARE, SETTING, LgDescription, LgValueEntity, action, describe
+from .entity_creation import async_add_described
+from .protocol.codecs import Level
+
+PARALLEL_UPDATES = 0
+
+
+@dataclass(frozen=True, kw_only=True)
+class LgNumberDescription(LgDescription, NumberEntityDescription):
+    """Describes a number."""
+
+
+NUMBERS = (
+    *describe(LgNumberDescription, "backlight"),
+    *describe(
+        LgNumberDescription,
+        "contrast",
+        "brightness",
+        "color",
+        "tint",
+        "sharpness",
+        "treble",
+        "bass",
+        "balance",
+        "color_temperature_level",
+        **SETTING,
+    ),
+    *describe(
+        LgNumberDescription,
+        "color_temperature_kelvin",
+        native_unit_of_measurement=UnitOfTemperature.KELVIN,
+        **SETTING,
+    ),
+    *describe(
+        LgNumberDescription,
+        "power_on_delay",
+        device_class=NumberDeviceClass.DURATION,
+        native_unit_of_measurement=UnitOfTime.SECONDS,
+        mode=NumberMode.BOX,
+        **SETTING,
+        **RARE,
+    ),
+    *describe(LgNumberDescription, "tile_id", mode=NumberMode.BOX, **SETTING, **RARE),
+    *describe(
+        LgNumberDescription,
+        "horizontal_position",
+        "vertical_position",
+        "horizontal_size",
+        "vertical_size",
+        "tile_horizontal_position",
+        "tile_vertical_position",
+        "tile_horizontal_size",
+        "tile_vertical_size",
+        "natural_mode_size",
+        "three_d_depth",
+        "three_d_viewpoint",
+        *(f"equalizer_{band}" for band in range(1, 6)),
+        **SETTING,
+        **RARE,
+    ),
+)
+
+
+async def async_setup_entry(
+    hass: HomeAssistant,
+    entry: LgConfigEntry,
+    async_add_entities: AddConfigEntryEntitiesCallback,
+) -> None:
+    """Set up the numbers."""
+    async_add_described(entry, async_add_entities, Platform.NUMBER, NUMBERS, LgNumber)
+
+
+class LgNumber(LgValueEntity, NumberEntity):
+    """A level, with the range that the model's table gives it."""
+
+    entity_description: LgNumberDescription
+
+    def __init__(
+        self, coordinator: LgCoordinator, description: LgNumberDescription
+    ) -> None:
+        """Take the range from the table."""
+        super().__init__(coordinator, description)
+        level = cast("Level", self.display.model.commands[self._key].codec)
+        self._attr_native_min_value = level.minimum
+        self._attr_native_max_value = level.maximum
+        self._attr_native_step = level.step
+
+    @property
+    @override
+    def native_value(self) -> int | None:
+        return cast("int | None", self._value)
+
+    @override
+    @action
+    async def async_set_native_value(self, value: float) -> None:
+        await self.display.write(self._key, round(value))

@@ -1,0 +1,39 @@
+"""A display's settings, as its subentry stores them."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field, fields
+from typing import Any, Self
+
+from .const import AUTO
+from .protocol.models import GENERIC, MODELS
+from .protocol.poller import DEFAULT_INTERVAL
+from .protocol.power import DEFAULT_WARM_UP_LIMIT
+
+
+@dataclass(frozen=True, kw_only=True)
+class DisplayOptions:
+    """Each field is a key of the subentry's data. Only the Set ID must be there."""
+
+    set_id: int
+    model: str = AUTO
+    source_names: dict[str, str] = field(default_factory=dict)
+    hidden_sources: list[str] = field(default_factory=list)
+    max_volume: int = 100
+    volume_step: int = 1
+    poll_volume: bool = True
+    poll_interval: float = DEFAULT_INTERVAL
+    warm_up_limit: int = DEFAULT_WARM_UP_LIMIT
+    tuner: str = AUTO
+    mac: str = ""
+    broadcast_address: str = ""
+
+    @classmethod
+    def from_data(cls, data: Mapping[str, Any]) -> Self:
+        """Read a subentry's data."""
+        return cls(**{f.name: data[f.name] for f in fields(cls) if f.name in data})
+
+    @property
+    def default_title(self) -> str:
+        """The display's name until the user gives it one."""
+        kind = MODELS.get(self.model, GENERIC).name.partition(" (")[0]
+        return f"LG {kind} {self.set_id}"

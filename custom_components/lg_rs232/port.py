@@ -1,0 +1,82 @@
+"""Opening a port with serialx, and naming it without its secrets."""
+
+from collections.abc import Mapping
+from contextlib import suppress
+import errno
+import re
+import socket
+import struct
+from typing import Any
+
+from homeassistant.const import CONF_DEVICE
+from homeassistant.exceptions import ConfigEntryNotReady
+import serialx
+
+from .const import CONF_BAUDRATE, CONF_FLOW_CONTROL, DEFAULT_BAUDRATE
+from .protocol.bus import Bus
+from .protocol.errors import LinkError
+from .protocol.link import Streams
+
+TCP_SCHEMES = ("socket://", "tcp://", "rfc2217://")
+
+_REASONS = {
+    errno.ENOENT: "port_not_found",
+    errno.ENODEV: "port_not_found",
+    errno.ENXIO: "port_not_found",
+    errno.EACCES: "no_permission",
+    errno.EPERM: "no_permission",
+    errno.EBUSY: "port_in_use",
+    errno.ENOTTY: "not_a_serial_port",
+    errno.EISDIR: "not_a_serial_port",
+}
+
+
+def safe_name(device: str) -> str:
+    """Return a port's path or URL without the parts that can hold a key."""
+    return re.sub(r"(?<=://)[^/]*@", "", re.split(r"[?#]", device, maxsplit=1)[0])
+
+
+def create_bus(settings: Mapping[str, Any], gap: float = 0) -> Bus:
+    """Return a bus, not yet started, for the port in a config entry's data."""
+    device: str = settings[CONF_DEVICE]
+    baudrate: int = settings.get(CONF_BAUDRATE, DEFAULT_BAUDRATE)
+
+    async def open_port() -> Streams:
+        try:
+            reader, writer = await serialx.open_serial_connection(
+                url=device,
+                baudrate=baudrate,
+                rtscts=settings.get(CONF_FLOW_CONTROL, False),
+            )
+        except Exception as error:  # noqa: BLE001 - each backend has errors of its own
+            # The library's message may quote the URL, key and all.
+            raise LinkError(_reason(error)) from None
+        _discard_unsent_on_close(writer.transport)
+        return reader, writer
+
+    return Bus(
+        open_port,
+        safe_name(device),
+        baudrate=baudrate,
+        gap=gap,
+        can_be_half_open=device.startswith(TCP_SCHEMES),
+    )
+
+
+def _reason(error: Exception) -> str:
+    if isinstance(error, ConfigEntryNotReady):
+        return "proxy_not_ready"
+    if isinstance(error, ValueError | serialx.common.UnknownUriScheme):
+        return "invalid_url"
+    return _REASONS.get(getattr(error, "errno", None) or 0, "cannot_connect")
+
+
+def _discard_unsent_on_close(transport: object) -> None:
+    """Keep the kernel from delivering a command after it was reported as failed."""
+    # serialx offers no public way to its socket.
+    tcp = getattr(transport, "_tcp_transport", None)
+    if tcp and (sock := tcp.get_extra_info("socket")):
+        with suppress(OSError):
+            sock.setsockopt(
+                socket.SOL_SOCKET, socket.SO_LINGER, struct.pack("ii", 1, 0)
+            )

@@ -1,0 +1,110 @@
+"""The "turn-on requested" trigger, for sets that cannot be woken over serial."""
+
+from typing import Any, cast, override
+
+from homeassistant.const import ATTR_DEVICE_ID, ATTR_ENTITY_ID, CONF_OPTIONS
+from homeassistant.core import CALLBACK_TYPE, Context, HomeAssistant, callback
+from homeassistant.helpers import config_validation as cv, entity_registry as er
+from homeassistant.helpers.automation import move_top_level_schema_fields_to_options
+from homeassistant.helpers.trigger import (
+    PluggableAction,
+    Trigger,
+    TriggerActionRunner,
+    TriggerConfig,
+    TriggerNotTriggeredReporter,
+)
+from homeassistant.helpers.typing import ConfigType
+import voluptuous as vol
+
+from .const import DOMAIN
+from .errors import translate
+from .protocol.errors import UsageError
+
+TURN_ON = "turn_on"
+
+_OPTIONS: dict[vol.Marker, Any] = {
+    vol.Optional(ATTR_DEVICE_ID): vol.All(cv.ensure_list, [cv.string]),
+    vol.Optional(ATTR_ENTITY_ID): cv.entity_ids,
+}
+_SCHEMA = vol.Schema(
+    {
+        vol.Required(CONF_OPTIONS): vol.All(
+            _OPTIONS, cv.has_at_least_one_key(ATTR_ENTITY_ID, ATTR_DEVICE_ID)
+        )
+    }
+)
+
+
+def turn_on_trigger(device_id: str) -> dict[str, str]:
+    """Return the device trigger, which also identifies the plugged-in actions."""
+    return {
+        "platform": "device",
+        "domain": DOMAIN,
+        ATTR_DEVICE_ID: device_id,
+        "type": TURN_ON,
+    }
+
+
+class TurnOnTrigger(Trigger):
+    """Fires when a display that is off is asked to turn on."""
+
+    @classmethod
+    @override
+    async def async_validate_complete_config(
+        cls, hass: HomeAssistant, complete_config: ConfigType
+    ) -> ConfigType:
+        config = move_top_level_schema_fields_to_options(complete_config, _OPTIONS)
+        return await super().async_validate_complete_config(hass, config)
+
+    @classmethod
+    @override
+    async def async_validate_config(
+        cls, hass: HomeAssistant, config: ConfigType
+    ) -> ConfigType:
+        return cast("ConfigType", _SCHEMA(config))
+
+    def __init__(self, hass: HomeAssistant, config: TriggerConfig) -> None:
+        """Keep the displays to watch."""
+        super().__init__(hass, config)
+        self._options = config.options or {}
+
+    @override
+    async def async_attach_runner(
+        self,
+        run_action: TriggerActionRunner,
+        did_not_trigger: TriggerNotTriggeredReporter | None = None,
+    ) -> CALLBACK_TYPE:
+        device_ids = {
+            *self._options.get(ATTR_DEVICE_ID, ()),
+            *map(self._device_id, self._options.get(ATTR_ENTITY_ID, ())),
+        }
+
+        async def run(
+            run_variables: dict[str, Any], context: Context | None = None
+        ) -> None:
+            await run_action(run_variables, "turn-on requested", context)
+
+        removers = [
+            PluggableAction.async_attach_trigger(
+                self._hass, turn_on_trigger(device_id), run, {ATTR_DEVICE_ID: device_id}
+            )
+            for device_id in device_ids
+        ]
+
+        @callback
+        def detach() -> None:
+            while removers:
+                removers.pop()()
+
+        return detach
+
+    def _device_id(self, entity_id: str) -> str:
+        entity = er.async_get(self._hass).async_get(entity_id)
+        if not entity or entity.platform != DOMAIN or not entity.device_id:
+            raise translate(UsageError("not_a_display"), entity_id)
+        return entity.device_id
+
+
+async def async_get_triggers(hass: HomeAssistant) -> dict[str, type[Trigger]]:
+    """Return the triggers."""
+    return {TURN_ON: TurnOnTrigger}

@@ -1,0 +1,101 @@
+"""The actions that join displays into a video wall, and part them again."""
+
+from homeassistant.config_entries import ConfigEntryState
+from homeassistant.core import HomeAssistant, ServiceCall, callback
+from homeassistant.helpers import config_validation as cv, entity_registry as er
+from homeassistant.helpers.service import verify_domain_control
+import voluptuous as vol
+
+from .const import DOMAIN
+from .coordinator import LgCoordinator
+from .errors import translate, translated_errors
+from .protocol.errors import DisplayError, LinkError, UsageError
+from .protocol.wall import Failures, check_wall, clear_wall, set_wall
+
+_DISPLAYS = vol.All(cv.entity_ids, vol.Length(min=1))
+
+
+@callback
+def async_setup_video_wall(hass: HomeAssistant) -> None:
+    """Register the actions."""
+    hass.services.async_register(
+        DOMAIN,
+        "set_video_wall",
+        _async_set_video_wall,
+        vol.Schema(
+            {
+                vol.Required("columns"): vol.Coerce(int),
+                vol.Required("rows"): vol.Coerce(int),
+                vol.Required("displays"): _DISPLAYS,
+                vol.Optional("natural_mode"): cv.boolean,
+            }
+        ),
+    )
+    hass.services.async_register(
+        DOMAIN,
+        "clear_video_wall",
+        _async_clear_video_wall,
+        vol.Schema({vol.Required("displays"): _DISPLAYS}),
+    )
+
+
+@verify_domain_control(DOMAIN)
+async def _async_set_video_wall(call: ServiceCall) -> None:
+    columns, rows = call.data["columns"], call.data["rows"]
+    natural, count = call.data.get("natural_mode"), len(call.data["displays"])
+    if min(columns, rows) < 1 or columns * rows != count or count < 2:
+        raise translate(
+            UsageError("wall_size_mismatch", columns=columns, rows=rows, count=count)
+        )
+    coordinators = _check_displays(call, columns, rows, natural=bool(natural))
+    displays = [coordinator.display for coordinator in coordinators]
+    _report(coordinators, await set_wall(displays, columns, rows, natural))
+
+
+@verify_domain_control(DOMAIN)
+async def _async_clear_video_wall(call: ServiceCall) -> None:
+    coordinators = _check_displays(call, 1, 1, natural=False)
+    _report(coordinators, await clear_wall([c.display for c in coordinators]))
+
+
+def _check_displays(
+    call: ServiceCall, columns: int, rows: int, *, natural: bool
+) -> list[LgCoordinator]:
+    """Return the displays in the order given, if every one of them can take part."""
+    coordinators: list[LgCoordinator] = []
+    for entity_id in call.data["displays"]:
+        coordinator = _coordinator(call.hass, entity_id)
+        with translated_errors(coordinator.name):
+            if coordinator in coordinators:
+                raise UsageError("display_listed_twice")
+            check_wall(coordinator.display, columns, rows, natural=natural)
+            if not coordinator.reachable:
+                raise LinkError("unavailable")
+            power = coordinator.display.power
+            if power.is_on is False and not power.in_transition:
+                raise DisplayError("display_off")
+        coordinators.append(coordinator)
+    return coordinators
+
+
+def _coordinator(hass: HomeAssistant, entity_id: str) -> LgCoordinator:
+    entity = er.async_get(hass).async_get(entity_id)
+    if not entity or entity.platform != DOMAIN:
+        raise translate(UsageError("not_a_display"), entity_id)
+    entry = hass.config_entries.async_get_known_entry(entity.config_entry_id or "")
+    if entry.state is not ConfigEntryState.LOADED:
+        raise translate(LinkError("unavailable"), entity_id)
+    coordinator: LgCoordinator = entry.runtime_data.coordinators[
+        entity.config_subentry_id
+    ]
+    return coordinator
+
+
+def _report(coordinators: list[LgCoordinator], failures: Failures) -> None:
+    if failures:
+        causes = (
+            str(translate(failures[c.display], c.name))
+            for c in coordinators
+            if c.display in failures
+        )
+        raise translate(DisplayError("wall_incomplete", causes=". ".join(causes)))
