@@ -1,0 +1,67 @@
+"""Runs Home Assistant in process against the simulator, on a clock that skips waits."""
+
+import asyncio
+from unittest.mock import patch
+
+import pytest
+import serialx
+
+# Imported first, so that the test plugin's own custom_components does not hide ours.
+import custom_components.lg_rs232  # noqa: F401
+from tests.rig import Rig
+
+
+@pytest.fixture(autouse=True)
+def custom_integration(request):
+    if "hass" in request.fixturenames:
+        request.getfixturevalue("enable_custom_integrations")
+
+
+@pytest.fixture
+async def virtual_time(hass):
+    """Jump to the next timer whenever the loop and its executor have nothing to do."""
+    loop = hass.loop
+    select, run_in_executor = loop._selector.select, loop.run_in_executor
+    now, jobs = loop.time(), set()
+
+    def skipping_select(timeout=None):
+        nonlocal now
+        if jobs:
+            return select(0 if timeout == 0 else 0.05)
+        events = select(None if timeout is None else 0)
+        if not events and timeout:
+            now += timeout
+        return events
+
+    def tracking_run_in_executor(*args):
+        job = run_in_executor(*args)
+        jobs.add(job)
+        job.add_done_callback(jobs.discard)
+        return job
+
+    # Debug mode records a stack for every callback, which makes hours take minutes.
+    loop.set_debug(False)
+    with (
+        patch.object(loop, "time", lambda: now),
+        patch.object(loop._selector, "select", skipping_select),
+        patch.object(loop, "run_in_executor", tracking_run_in_executor),
+    ):
+        yield
+
+
+@pytest.fixture
+async def real_rig(hass, socket_enabled):
+    """A rig on the real clock, whose ports serialx opens: ptys and loopback TCP."""
+    rig = Rig(hass)
+    yield rig
+    await rig.close()
+
+
+@pytest.fixture
+async def rig(hass, virtual_time):
+    """A rig on the virtual clock, whose ports are in memory."""
+    rig = Rig(hass)
+    with patch.object(serialx, "open_serial_connection", rig.open_memory_port):
+        yield rig
+        await rig.close()
+        await asyncio.sleep(0)
