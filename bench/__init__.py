@@ -1,0 +1,1 @@
+"""Times a real Home Assistant against simulated displays; script/bench runs it."""

@@ -1,0 +1,110 @@
+"""What is measured, and the targets."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from enum import StrEnum
+from math import isinf
+from statistics import median
+
+GIVE_UP_AFTER = 30
+
+
+class Integration(StrEnum):
+    """The integrations that are compared, by domain."""
+
+    OURS = "lg_rs232"
+    CORE = "lg_tv_rs232"
+
+
+@dataclass(frozen=True)
+class Unit:
+    """How a value in seconds, cores or bytes is shown."""
+
+    suffix: str
+    factor: float
+    decimals: int
+
+    def format(self, value: float) -> str:
+        """Show a measured value; an infinite one is a wait that was given up."""
+        if isinf(value):
+            return f"over {GIVE_UP_AFTER} s"
+        return f"{value * self.factor:,.{self.decimals}f}{self.suffix}"
+
+    def format_round(self, value: float) -> str:
+        """Show a target, without trailing zeros."""
+        return f"{value * self.factor:g}{self.suffix}"
+
+
+MILLISECONDS = Unit(" ms", 1e3, 0)
+SECONDS = Unit(" s", 1, 2)
+PERCENT = Unit("%", 100, 2)
+MEGABYTES = Unit(" MB", 1e-6, 2)
+
+
+@dataclass(frozen=True)
+class Measure:
+    """One row of a table."""
+
+    label: str
+    unit: Unit
+    target: float | None = None
+    summarise: Callable[[Sequence[float]], float] = max
+    core_lacks: str = "cannot share a port"
+
+
+VOLUME_MEDIAN = Measure("`volume_set` returns, median", MILLISECONDS, 0.05, median)
+VOLUME_WORST = Measure("`volume_set` returns, worst", MILLISECONDS, 0.12)
+UNANSWERED = Measure("`volume_set` during an unanswered poll, worst", MILLISECONDS, 0.2)
+DEAD = Measure("`volume_set` on a chain of 25 with 5 dead, worst", MILLISECONDS, 0.2)
+SLIDER = Measure("50 slider moves settle after the last, worst", MILLISECONDS, 0.15)
+REMOTE = Measure("A change by the set's remote shows, worst", SECONDS, 2.4)
+SWEEP = Measure(
+    "Scan of Set IDs 1-99, first to last frame", SECONDS, 6, core_lacks="no scan"
+)
+SCAN = Measure(
+    "Scan of Set IDs 1-99, as the user sees it", SECONDS, 6, core_lacks="no scan"
+)
+FLOW = Measure("Whole config flow, 25 displays", SECONDS, 30)
+WAKE = Measure("`turn_on` sent to 25 sets that acknowledge after 7 s", SECONDS, 3)
+
+# These are taken for each of the sizes, and their targets are for the largest.
+SIZES = (1, 10, 99)
+POWER = Measure("A power change shows, worst", SECONDS, 12)
+POWER_MEDIAN = Measure("A power change shows, median", SECONDS, summarise=median)
+CPU = Measure("Added CPU, of one core", PERCENT, 0.05)
+MEMORY = Measure("Added memory", MEGABYTES)
+MEMORY_EACH = Measure("Added memory per display", MEGABYTES, 1e6)
+
+TIMINGS = (
+    *(VOLUME_MEDIAN, VOLUME_WORST, UNANSWERED, DEAD, SLIDER, REMOTE),
+    *(SWEEP, SCAN, FLOW, WAKE),
+)
+COSTS = (POWER, POWER_MEDIAN, CPU, MEMORY, MEMORY_EACH)
+
+
+class Results:
+    """The samples of a run. Only the costs have a size."""
+
+    def __init__(self) -> None:
+        """Start with none."""
+        self.samples: dict[tuple[Measure, Integration, int | None], list[float]] = {}
+
+    def add(
+        self,
+        measure: Measure,
+        samples: list[float],
+        integration: Integration = Integration.OURS,
+        size: int | None = None,
+    ) -> None:
+        """Keep the samples of a measure."""
+        self.samples[measure, integration, size] = samples
+
+    def value(
+        self,
+        measure: Measure,
+        integration: Integration = Integration.OURS,
+        size: int | None = None,
+    ) -> float | None:
+        """Return the figure of a measure, if it was taken."""
+        samples = self.samples.get((measure, integration, size))
+        return measure.summarise(samples) if samples else None

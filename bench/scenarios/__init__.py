@@ -1,0 +1,21 @@
+"""The scenarios, each of which starts from a new Home Assistant."""
+
+from collections.abc import Awaitable, Callable
+from random import Random
+
+from ..measures import Results
+from . import chain, growth, single
+
+type Scenario = Callable[[Results, Random], Awaitable[None]]
+
+SCENARIOS: dict[str, Scenario] = {
+    "volume": single.volume,
+    "slider": single.slider,
+    "unanswered": single.unanswered,
+    "remote": single.remote,
+    "scan": chain.scan,
+    "chain": chain.flow_and_dead,
+    "wake": chain.wake,
+    "few": growth.few,
+    "many": growth.many,
+}
