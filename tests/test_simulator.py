@@ -77,6 +77,7 @@ class Host:
         ),
         ("signage", "fu 01 91 > u 01 OK91x; fu 01 f1 ff > u 01 OKf191x"),
         ("signage", "jx 01 03 e8 > x 01 OK03e8x; ka 3e8 ff > a 3e8 OK01x"),
+        ("signage_early", "fv 01 ff > v 01 NGffx; dx 01 11 > x 01 NG11x"),
         ("projector", "xb 01 50 > b 01 OK60x; kf 01 ff > f 01 NGffx"),
         ("minimal", "kh 01 ff > h 01 OK32x; kb 01 ff > b 01 NGffx"),
     ],

@@ -256,7 +256,14 @@ _SIGNAGE: dict[str, Command] = {
     "fy": Reading("807KCJZL{:04d}"),
     "fz": Reading("041350"),
 }
+_EARLY_SIGNAGE: dict[str, Command] = {
+    **{names: command for names, command in _SIGNAGE.items() if names != "fv"},
+    "xb": Setting(bytes.fromhex("20 40 60 70 80 90 91 a0 a1 c0 d0"), 0x90),
+    "kc": Setting(_ASPECTS, 2),
+    "dx": Setting({*span(0, 6), 8}, 1),
+}
 _TILE_STATES = {mode: (min(mode, 1), *divmod(mode, 16)) for mode in _walls(15)}
+_TILE_LINKS: Links = {"dd": ("dz", _TILE_STATES)}
 
 # The BX220's `kb` codes are not known; these are those of the monitors of its time.
 _BX220_INPUTS = {0x20: 2, 0x30: 3, 0x40: 4, 0x60: 7, 0x80: 9}
@@ -288,7 +295,8 @@ MODELS = {
     "M4210C": Model(_M4210C),
     "tv_2008": Model(_TV_2008, quirks=_OLD_TV, boot_time=7),
     "tv_webos": Model(_TV_WEBOS, quirks=_POWER_ONLY),
-    "signage": Model(_SIGNAGE, {"dd": ("dz", _TILE_STATES)}, signage=True),
+    "signage_early": Model(_EARLY_SIGNAGE, _TILE_LINKS, signage=True),
+    "signage": Model(_SIGNAGE, _TILE_LINKS, signage=True),
     "projector": Model(_BX220, _inputs(_BX220_INPUTS), {"standby": "silent"}),
     "minimal": Model(_MINIMAL, quirks=_POWER_ONLY),
 }
