@@ -5,7 +5,7 @@ views:
   - title: TV
     path: tv
     type: sections
-    max_columns: 3
+    max_columns: 2
     sections:
       - type: grid
         cards:
@@ -90,9 +90,6 @@ views:
             name: Volume up
             icon: mdi:volume-plus
             tap_action: {<<: *press, data: {command: volume_up}}
-
-      - type: grid
-        cards:
           - type: heading
             heading: Channel
           - <<: *key

@@ -2,6 +2,7 @@
 # Paste it into a new dashboard's raw configuration editor (Edit dashboard > three dots),
 # and replace lg_m4210n_10 (left) and lg_m3203c_99 (right) with your own displays.
 # For a larger wall, list the displays in reading order: left to right, then top to bottom.
+# Add natural_mode: true to allow for the bezels, if every display has it (the M4210N does not).
 views:
   - title: Video wall
     path: video-wall
@@ -39,7 +40,7 @@ views:
             tap_action:
               action: perform-action
               perform_action: lg_rs232.set_video_wall
-              data: {columns: 2, rows: 1, displays: *wall, natural_mode: true}
+              data: {columns: 2, rows: 1, displays: *wall}
           - type: button
             name: Separate pictures
             icon: mdi:monitor-multiple
