@@ -3,11 +3,11 @@
 from collections.abc import AsyncIterator
 import os
 
-from playwright.async_api import Page
 import pytest
 
-from .browser import open_page
-from .harness import LiveHomeAssistant
+from tests.simulator import PtyPort
+
+from .job import plugged_in
 
 
 def pytest_configure() -> None:
@@ -17,17 +17,7 @@ def pytest_configure() -> None:
 
 
 @pytest.fixture
-async def ha() -> AsyncIterator[LiveHomeAssistant]:
-    """Run a new instance, and fail if the integration leaves a problem in its log."""
-    async with LiveHomeAssistant() as instance:
-        yield instance
-        await instance.stop()
-        print(instance.log)
-        assert instance.problems() == []
-
-
-@pytest.fixture
-async def page(ha: LiveHomeAssistant) -> AsyncIterator[Page]:
-    """Open a browser that is logged in to the instance."""
-    async with open_page(ha) as opened:
-        yield opened
+async def port(tmp_path) -> AsyncIterator[PtyPort]:
+    """Plug in a serial port with the three displays."""
+    with plugged_in(tmp_path / "ttyUSB0") as plugged:
+        yield plugged

@@ -1,0 +1,69 @@
+"""The main job: three simulated displays on one port, added through the config flow."""
+
+import asyncio
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
+from pathlib import Path
+
+from tests.simulator import Chain, Display, PtyPort
+
+from .client import POLL_INTERVAL, Client
+from .config_dir import DOMAIN
+from .websocket import Json
+
+DISPLAYS = (("20LS7DC", 1), ("M4210N", 10), ("M3203C", 99))
+TV = "lg_20ls7dc_1"
+M4210N = "lg_m4210n_10"
+M3203C = "lg_m3203c_99"
+
+# Bounds a wait that has gone wrong. It is generous, since machines can be busy.
+PATIENCE = 60
+
+
+@contextmanager
+def plugged_in(link: Path) -> Iterator[PtyPort]:
+    """Yield a serial port that has the three displays on it, all of them on."""
+    chain = Chain(Display(model, set_id) for model, set_id in DISPLAYS)
+    port = PtyPort(chain, link)
+    port.plug()
+    try:
+        yield port
+    finally:
+        port.unplug()
+        chain.close()
+
+
+async def add_port(ha: Client, path: str) -> Json:
+    """Go through the config flow, accepting every default, and return the entry."""
+    flow = await ha.start_flow(DOMAIN)
+    await flow.choose("port")
+    step = await flow.submit({"device": path}, wait=False)
+    assert step["type"] == "progress", step
+    step = await flow.wait()
+    assert step["step_id"] == "confirm", step
+    step = await flow.submit()
+    assert step["type"] == "create_entry", step
+    return step["result"]
+
+
+async def until(condition: Callable[[], object]) -> None:
+    """Wait until a condition holds, and fail if it never does."""
+    with suppress(TimeoutError):
+        async with asyncio.timeout(PATIENCE):
+            while not condition():
+                await asyncio.sleep(POLL_INTERVAL)
+    assert condition()
+
+
+def writes(chain: Chain) -> list[bytes]:
+    """Return the frames that reached the line, without the reads."""
+    return [frame for frame in chain.received if not frame.endswith(b" ff\r")]
+
+
+async def sent_by(
+    ha: Client, chain: Chain, action: str, /, **data: object
+) -> set[bytes]:
+    """Run an action and return what it wrote; a write that was retried counts once."""
+    chain.received.clear()
+    await ha.call(action, **data)
+    return set(writes(chain))

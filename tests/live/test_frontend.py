@@ -1,0 +1,53 @@
+"""Setting up and using the integration in the real frontend."""
+
+import re
+
+from playwright.async_api import Page, expect
+
+from .browser import open_page
+from .config_dir import DOMAIN
+from .harness import LiveHomeAssistant
+from .job import DISPLAYS, PATIENCE, TV, until, writes
+
+expect.set_options(timeout=PATIENCE * 1000)
+
+
+async def press(page: Page, name: str) -> None:
+    await page.get_by_role("button", name=name, exact=True).click()
+
+
+async def add_integration(page: Page, path: str) -> None:
+    await page.goto(f"/config/integrations/dashboard/add?domain={DOMAIN}")
+    await press(page, "OK")
+    await page.get_by_text("Choose a port").click()
+
+    picker = page.locator("ha-selector-serial_port")
+    await picker.get_by_role("button", name="Serial port").click()
+    await page.get_by_role("option", name="Enter manually").click()
+    await expect(picker.get_by_role("listbox")).to_be_hidden()
+    await picker.get_by_role("textbox").fill(path)
+    await press(page, "Submit")
+
+    await expect(page.locator("step-flow-progress")).to_contain_text(re.compile(r"\d%"))
+    for model, set_id in DISPLAYS:
+        name = f"Set ID {set_id}: {model}"
+        await expect(page.get_by_role("checkbox", name=name)).to_be_checked()
+    await press(page, "Submit")
+    await press(page, "Skip and finish")
+
+
+async def test_from_the_port_picker_to_a_slider(port, tmp_path):
+    async with LiveHomeAssistant(tmp_path / "config") as ha, open_page(ha) as page:
+        page.set_default_timeout(PATIENCE * 1000)
+        await add_integration(page, port.path)
+
+        brightness = f"number.{TV}_brightness"
+        await ha.wait_for_state(brightness, "50", timeout=PATIENCE)
+        await page.get_by_role("button", name=re.compile("^LG 20LS7DC 1 ")).click()
+        await expect(page.get_by_role("heading", name="Device info")).to_be_visible()
+
+        await page.get_by_role("slider", name="Brightness").press("End")
+        await until(lambda: writes(port.chain))
+        assert set(writes(port.chain)) == {b"kh 01 64\r"}
+        await ha.wait_for_state(brightness, "100")
+    assert ha.problems() == []

@@ -1,0 +1,222 @@
+"""Three models on one port. The tests share one instance, since each boot is slow."""
+
+from datetime import UTC, datetime
+import json
+import re
+
+import psutil
+import pytest
+import pytest_asyncio
+import yaml
+
+from .config_dir import DOMAIN, HOST, ROOT
+from .entity_bytes import CASES, ENABLED, READINGS, SET_CLOCK
+from .harness import LiveHomeAssistant
+from .job import M3203C, M4210N, PATIENCE, TV, add_port, plugged_in, sent_by, writes
+from .websocket import CommandError
+
+pytestmark = pytest.mark.asyncio(loop_scope="module")
+shared = pytest_asyncio.fixture(scope="module", loop_scope="module")
+
+PLAYER = f"media_player.{TV}"
+DASHBOARDS = ROOT / "dashboards"
+
+
+def dashboard_buttons(name):
+    """Return the action and the data of each button on an example dashboard."""
+    (view,) = yaml.safe_load((DASHBOARDS / f"{name}.yaml").read_text())["views"]
+    return {
+        card["name"]: (
+            tap["perform_action"],
+            tap.get("data", {}) | tap.get("target", {}),
+        )
+        for section in view["sections"]
+        for card in section["cards"]
+        if (tap := card.get("tap_action"))
+    }
+
+
+@shared
+async def port(tmp_path_factory):
+    with plugged_in(tmp_path_factory.mktemp("dev") / "ttyUSB0") as plugged:
+        yield plugged
+
+
+@shared
+async def instance(port):
+    async with LiveHomeAssistant() as ha:
+        await add_port(ha, port.path)
+        for entity_id in sorted(ENABLED):
+            await ha.wait_for_state(entity_id, timeout=PATIENCE)
+        yield ha
+        await ha.stop()
+        assert ha.problems() == []
+
+
+@shared
+async def first_frames(instance, port):
+    """Return what discovery and the first polls sent."""
+    return list(port.chain.received)
+
+
+@pytest.fixture
+def ha(instance, first_frames):
+    return instance
+
+
+@pytest.fixture
+def chain(port):
+    return port.chain
+
+
+async def test_flow_adds_each_display_by_reading_only(ha, chain, first_frames):
+    (entry,) = await ha.entries(DOMAIN)
+    assert (entry["state"], entry["num_subentries"]) == ("loaded", 3)
+    devices = await ha.command("config/device_registry/list")
+    assert {
+        (device["model"], device["serial_number"])
+        for device in devices
+        if device["manufacturer"] == "LG"
+    } == {("20LS7DC", None), ("M4210N", None), ("M3203C", "903KCXB000099")}
+    assert [frame for frame in first_frames if not frame.endswith(b" ff\r")] == []
+    assert [display.hazards for display in chain.displays] == [[], [], []]
+
+
+async def test_instance_listens_on_loopback_only(ha):
+    sockets = psutil.Process(ha.pid).net_connections("tcp")
+    assert {s.laddr.ip for s in sockets if s.status == "LISTEN"} == {HOST}
+
+
+async def test_every_enabled_entity_has_a_case(ha):
+    entities = await ha.entities(DOMAIN)
+    assert {e["entity_id"] for e in entities if not e["disabled_by"]} == ENABLED
+
+
+async def test_readings(ha, first_frames):
+    for entity_id, (state, frame) in READINGS.items():
+        await ha.wait_for_state(entity_id, state, timeout=PATIENCE)
+        assert f"{frame}\r".encode() in first_frames
+
+
+@pytest.mark.parametrize("case", CASES, ids=lambda case: case.frame)
+async def test_entity_bytes(ha, chain, case):
+    sent = await sent_by(ha, chain, case.action, entity_id=case.entity_id, **case.data)
+    assert sent == {f"{case.frame}\r".encode()}
+    await ha.wait_for_state(case.entity_id, **case.shows)
+
+
+async def test_set_clock(ha, chain):
+    before = datetime.now(UTC)
+    (frame,) = await sent_by(ha, chain, "button.press", entity_id=SET_CLOCK)
+    assert frame.decode() in {
+        f"fa 63 {time.weekday():02x} {time.hour:02x} {time.minute:02x}\r"
+        for time in (before, datetime.now(UTC))
+    }
+
+
+async def test_changes_by_the_sets_own_remote_show(ha, chain):
+    chain[1].values.update({"kf": 0x2A, "ke": 0, "kb": 2})
+    await ha.wait_for_state(
+        PLAYER, timeout=PATIENCE, volume_level=0.42, is_volume_muted=True, source="AV"
+    )
+
+
+async def test_send_command_responds(ha, chain):
+    chain[10].values["kg"] = 0x2B
+    player = f"media_player.{M4210N}"
+
+    async def send(command, data):
+        response = await ha.call(
+            f"{DOMAIN}.send_command",
+            return_response=True,
+            entity_id=player,
+            command=command,
+            data=data,
+        )
+        return response[player]
+
+    assert await send("kg", "ff") == {"ok": True, "data": "2b"}
+    assert (await send("kg", "65"))["ok"] is False
+    with pytest.raises(CommandError, match="resets the display"):
+        await send("fk", "02")
+    assert chain[10].hazards == []
+
+
+async def test_dashboards_name_only_entities_that_exist(ha):
+    text = "".join(path.read_text() for path in DASHBOARDS.glob("*.yaml"))
+    named = set(re.findall(r"\w+\.lg_\w+", text))
+    assert named and named <= (await ha.states()).keys()
+
+
+async def test_remote_pad(ha, chain):
+    buttons = dashboard_buttons("tv")
+    del buttons["Power"]
+    chain[1].keys.clear()
+    for action, data in buttons.values():
+        await ha.call(action, **data)
+    assert len(set(chain[1].keys)) == len(chain[1].keys) == len(buttons)
+
+
+async def test_video_wall_buttons(ha, chain):
+    buttons = dashboard_buttons("video_wall")
+    for name, frames in {
+        "One picture": {b"dd 0a 21\r", b"di 0a 01\r", b"dd 63 21\r", b"di 63 02\r"},
+        "Separate pictures": {b"dd 0a 00\r", b"dd 63 00\r"},
+    }.items():
+        action, data = buttons[name]
+        assert await sent_by(ha, chain, action, **data) == frames
+
+
+async def test_diagnostics_download(ha):
+    (entry,) = await ha.entries(DOMAIN)
+    path = f"/api/diagnostics/config_entry/{entry['entry_id']}"
+    report = (await ha.request("GET", path))["data"]
+    models = [display["model"] for display in report["displays"]]
+    assert models == ["20ls7dc", "m4210n", "m3203c"]
+    assert report["exchanges"]
+
+    (player,) = (
+        entity
+        for entity in await ha.entities(DOMAIN)
+        if entity["entity_id"] == f"media_player.{M3203C}"
+    )
+    own = (await ha.request("GET", f"{path}/device/{player['device_id']}"))["data"]
+    assert own["display"]["model"] == "m3203c"
+    assert "903KCXB" not in json.dumps([report, own])
+
+
+async def test_turn_on_trigger_fires(ha, chain):
+    player = f"media_player.{M4210N}"
+    sent = await sent_by(ha, chain, "media_player.turn_off", entity_id=player)
+    assert sent == {b"ka 0a 00\r"}
+    await ha.wait_for_state(player, "off")
+
+    trigger = {"trigger": f"{DOMAIN}.turn_on", "options": {"entity_id": player}}
+    async with ha.websocket.subscribe("subscribe_trigger", trigger=trigger) as fired:
+        await ha.call("media_player.turn_on", entity_id=player)
+        await ha.wait_for_state(player, "on", timeout=PATIENCE)
+        assert fired.qsize() == 1
+    assert b"ka 0a 01\r" in writes(chain)
+
+
+async def test_silent_standby_and_scheduled_input_across_a_restart(ha, chain):
+    scheduled = f"select.{M3203C}_scheduled_input_friday"
+    await ha.call("select.select_option", entity_id=scheduled, option="component")
+    sent = await sent_by(ha, chain, "media_player.turn_off", entity_id=PLAYER)
+    assert sent == {b"ka 01 00\r"}
+    await ha.wait_for_state(PLAYER, "off")
+
+    await ha.restart()
+
+    await ha.wait_for_state(PLAYER, "off", timeout=PATIENCE)
+    await ha.wait_for_state(scheduled, "component", timeout=PATIENCE)
+    states = await ha.states()
+    assert [name for name in ENABLED if "restored" in states[name]["attributes"]] == []
+
+    # The TV hears nothing while it boots, and acknowledges only afterwards.
+    chain[1].writes.clear()
+    await ha.call("media_player.turn_on", entity_id=PLAYER)
+    await ha.call("media_player.select_source", entity_id=PLAYER, source="Component")
+    await ha.call("media_player.volume_set", entity_id=PLAYER, volume_level=0.12)
+    assert chain[1].writes == ["ka 01 01", "kb 01 04", "kf 01 0c"]
+    await ha.wait_for_state(PLAYER, "on", source="Component", volume_level=0.12)
