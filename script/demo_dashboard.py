@@ -1,6 +1,7 @@
 """The demo's dashboard, made from the examples in dashboards/."""
 
 import asyncio
+from contextlib import suppress
 import json
 import re
 
@@ -13,7 +14,10 @@ from tests.live.websocket import Json
 URL_PATH = "lg-displays"
 EXAMPLE_NAME = "lg_20ls7dc_1"
 EXAMPLE_ENTITY = re.compile(rf"\w+\.{EXAMPLE_NAME}\w*")
+EXAMPLES = ("tv", "video_wall")
+ANY_ENTITY = re.compile(r"\w+\.lg_\w+")
 SETTLE_TIME = 1
+DISCOVERY_TIME = 30
 NO_DISPLAYS = {
     "title": "Displays",
     "cards": [
@@ -40,9 +44,17 @@ async def create(ha: Client, *, simulated: bool) -> None:
             "frontend/set_system_data", key="core", value={"default_panel": URL_PATH}
         )
     if simulated:
-        await _save(ha, [_example("tv"), _example("video_wall")])
+        await _save(ha, [_example(name) for name in EXAMPLES])
     else:
         await _save(ha, await _views_of_displays(ha))
+
+
+async def wait_for_example_entities(ha: Client) -> None:
+    """Wait for the examples' entities, which appear as their commands answer."""
+    named = ANY_ENTITY.findall(json.dumps([_example(name) for name in EXAMPLES]))
+    with suppress(TimeoutError):
+        for entity_id in set(named):
+            await ha.wait_for_state(entity_id, timeout=DISCOVERY_TIME)
 
 
 async def follow(ha: Client) -> None:
@@ -61,9 +73,8 @@ async def _save(ha: Client, views: list[Json]) -> None:
 
 
 def _example(name: str) -> Json:
-    return yaml.safe_load((ROOT / "dashboards" / f"{name}.yaml").read_text())["views"][
-        0
-    ]
+    text = (ROOT / "dashboards" / f"{name}.yaml").read_text()
+    return yaml.safe_load(text)["views"][0]
 
 
 async def _views_of_displays(ha: Client) -> list[Json]:

@@ -16,12 +16,10 @@ from homeassistant.const import RESTART_EXIT_CODE, SERVER_PORT
 from tests.live.client import PASSWORD, USERNAME
 from tests.live.config_dir import DOMAIN, INTEGRATION, ROOT
 from tests.live.harness import LiveHomeAssistant, StartError
+from tests.live.job import plugged_in
 from tests.live.websocket import Json
-from tests.simulator import Chain, Display, PtyPort
 
 from . import demo_dashboard
-
-SIMULATED_DISPLAYS = (("20LS7DC", 1), ("M4210N", 10), ("M3203C", 99))
 
 
 class DemoError(Exception):
@@ -45,20 +43,6 @@ def claimed_config_dir(port: str | None) -> Iterator[Path]:
         except BlockingIOError:
             raise DemoError("This demo is already running.") from None
         yield folder
-
-
-@contextmanager
-def simulated_port(link: Path) -> Iterator[str]:
-    """Yield the path of a serial port that has the simulated displays on it."""
-    chain = Chain([Display(model, set_id) for model, set_id in SIMULATED_DISPLAYS])
-    chain.record = False
-    port = PtyPort(chain, link)
-    port.plug()
-    try:
-        yield port.path
-    finally:
-        port.unplug()
-        chain.close()
 
 
 def refusal(step: Json) -> str:
@@ -115,13 +99,18 @@ async def run(port: str | None) -> None:
     simulated = port is None
     async with AsyncExitStack() as stack:
         config_dir = stack.enter_context(claimed_config_dir(port))
-        port = port or stack.enter_context(simulated_port(config_dir / "serial-port"))
+        if port is None:
+            pty = stack.enter_context(plugged_in(config_dir / "serial-port"))
+            pty.chain.record = False
+            port = pty.path
         say("Starting Home Assistant...")
         ha = await stack.enter_async_context(
             LiveHomeAssistant(config_dir, port=SERVER_PORT)
         )
         if not await ha.entries(DOMAIN):
             await add_displays(ha, port)
+            if simulated:
+                await demo_dashboard.wait_for_example_entities(ha)
         await demo_dashboard.create(ha, simulated=simulated)
         say(
             f"\n  Address   {ha.url}/{demo_dashboard.URL_PATH}"
