@@ -25,8 +25,8 @@ _IDLE_WINDOW = 8
 _POLLING_WINDOW = 30
 _FAST_BAUD = 1_000_000
 _NO_NEW_ENTITY_FOR = 3
-# By size: how many displays are switched, and how many times each.
-_SWITCHED = {1: (1, 6), 10: (9, 4), 99: (15, 2)}
+# By size: how many displays are switched off and on, and how many times each.
+_SWITCHED = {1: (1, 4), 10: (9, 2), 99: (30, 1)}
 # A round of power queries takes about this long for each display on a full line.
 _ROUND_PER_DISPLAY = 0.08
 
@@ -124,7 +124,9 @@ async def _switch_some(
     kinds = [alike for alike in by_model if alike]
     chosen = [p for alike in kinds for p in random.sample(alike, count // len(kinds))]
     cycle = max(POLL_INTERVALS[integration], _ROUND_PER_DISPLAY * len(players))
-    waits = pauses(random, count * times, cycle)
+    # Off and on take different times to show, so each gets pauses of every length.
+    offs, ons = (pauses(random, count * times, cycle) for _ in range(2))
+    waits = list(zip(offs, ons, strict=True))
     async with watch(ha) as watcher:
         await watcher.expect(players, "state", "on")
         delays = await asyncio.gather(
@@ -133,9 +135,11 @@ async def _switch_some(
     return list(flatten(*delays))
 
 
-async def _switch(watcher: Watcher, player: Player, waits: list[float]) -> list[float]:
+async def _switch(
+    watcher: Watcher, player: Player, waits: list[tuple[float, float]]
+) -> list[float]:
     delays = []
-    for pause in waits:
+    for pause in flatten(*waits):
         await asyncio.sleep(pause)
         # This skips the boot, in which a display cannot tell anyone that it is on.
         on = player.display.on = not player.display.on
