@@ -6,11 +6,12 @@ import errno
 import re
 import socket
 import struct
-from typing import Any
+from typing import Any, override
 
 from homeassistant.const import CONF_DEVICE
 from homeassistant.exceptions import ConfigEntryNotReady
 import serialx
+from serialx.platforms.serial_rfc2217 import RFC2217SerialTransport
 
 from .const import CONF_BAUDRATE, CONF_FLOW_CONTROL, DEFAULT_BAUDRATE
 from .protocol.bus import Bus
@@ -31,6 +32,19 @@ _REASONS = {
 }
 
 
+class _LenientRfc2217(RFC2217SerialTransport):
+    """Does not wait for two acknowledgements that ser2net 4.3 never sends.
+
+    They concern reports of modem and line state, which three wires do not have.
+    """
+
+    @override
+    async def _send_and_wait(self, cmd: Any) -> Any:
+        if type(cmd).__name__ in ("SetModemstateMaskCmd", "SetLinestateMaskCmd"):
+            return self._send_command(cmd)
+        return await super()._send_and_wait(cmd)
+
+
 def safe_name(device: str) -> str:
     """Return a port's path or URL without the parts that can hold a key."""
     return re.sub(r"(?<=://)[^/]*@", "", re.split(r"[?#]", device, maxsplit=1)[0])
@@ -40,6 +54,7 @@ def create_bus(settings: Mapping[str, Any], gap: float = 0) -> Bus:
     """Return a bus, not yet started, for the port in a config entry's data."""
     device: str = settings[CONF_DEVICE]
     baudrate: int = settings.get(CONF_BAUDRATE, DEFAULT_BAUDRATE)
+    backend = _LenientRfc2217 if device.startswith("rfc2217://") else None
 
     async def open_port() -> Streams:
         try:
@@ -47,6 +62,7 @@ def create_bus(settings: Mapping[str, Any], gap: float = 0) -> Bus:
                 url=device,
                 baudrate=baudrate,
                 rtscts=settings.get(CONF_FLOW_CONTROL, False),
+                transport_cls=backend,
             )
         except Exception as error:  # noqa: BLE001 - each backend has errors of its own
             # The library's message may quote the URL, key and all.
