@@ -89,7 +89,9 @@ class LgValueEntity(LgEntity):
 
     def __init__(self, coordinator: LgCoordinator, description: LgDescription) -> None:
         """Follow the description's command."""
-        super().__init__(coordinator, description.key, [description.command])
+        needs = coordinator.display.model.commands[description.command].needs
+        shown = {description.command, needs or description.command}
+        super().__init__(coordinator, description.key, shown)
         self.entity_description = description
         self._key = description.command
 
@@ -107,10 +109,11 @@ class LgValueEntity(LgEntity):
     @override
     def available(self) -> bool:
         display = self.display
-        remembered = display.model.commands[self._key].remembered
+        command = display.model.commands[self._key]
         return (
             self.coordinator.reachable
-            and (remembered or self._key not in display.failing)
+            and (command.remembered or self._key not in display.failing)
+            and command.needs not in display.failing
             and (bool(display.power.is_on) or not self.entity_description.only_while_on)
         )
 

@@ -109,4 +109,4 @@ class LgNumber(LgValueEntity, NumberEntity):
     @override
     @action
     async def async_set_native_value(self, value: float) -> None:
-        await self.display.write(self._key, round(value))
+        await self.display.write(self._key, value)

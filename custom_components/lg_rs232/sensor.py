@@ -105,4 +105,5 @@ class LgSensor(LgValueEntity, SensorEntity):
     @override
     def extra_state_attributes(self) -> dict[str, str] | None:
         value = self._value
-        return {"repeat": value.repeat} if isinstance(value, Timer) else None
+        repeat = value.repeat if isinstance(value, Timer) else None
+        return {"repeat": repeat} if repeat else None

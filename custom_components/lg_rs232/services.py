@@ -88,9 +88,13 @@ async def _async_send_command(
 
     async def send(player: LgEntity) -> Reply:
         with translated_errors(player.coordinator.name):
-            return await player.display.send_raw(
+            reply = await player.display.send_raw(
                 letters, data, padded=not call.data["unpadded"], broadcast=broadcast
             )
+        if broadcast:
+            for coordinator in player.coordinator.config_entry.runtime_data:
+                coordinator.display.doubt_command(letters)
+        return reply
 
     def recipient(player: LgEntity) -> object:
         # A broadcast goes out once on each port, however many players name it.

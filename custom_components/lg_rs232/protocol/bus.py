@@ -2,7 +2,8 @@
 
 import asyncio
 from collections import defaultdict
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from math import inf
 
 from .errors import LinkError, NoReplyError
@@ -76,6 +77,16 @@ class Bus:
         self._queue.add(exchange)
         self._step_soon()
         return await waiter
+
+    @contextmanager
+    def polls_paused(self, set_id: int) -> Iterator[None]:
+        """Hold back the polls of one display, even those that are queued."""
+        self.peers[set_id].polls_paused = True
+        try:
+            yield
+        finally:
+            self.peers[set_id].polls_paused = False
+            self._step_soon()
 
     def _step_soon(self) -> None:
         # Waiting one turn of the loop lets bytes that have arrived be read first,

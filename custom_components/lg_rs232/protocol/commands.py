@@ -39,6 +39,8 @@ class Command:
     repeatable: bool = True
     remembered: bool = False
     """The last value stands while the display cannot say."""
+    needs: str | None = None
+    """The read is harmless only on a display that has answered this other key."""
     when_refused: str | None = None
     """The value that NG stands for, if any."""
 

@@ -1,7 +1,7 @@
 """Finds the Set IDs on a line, by asking each for its power."""
 
 import asyncio
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 from enum import StrEnum, auto
 
@@ -54,52 +54,86 @@ async def scan(
     progress: Callable[[float], None] = lambda _fraction: None,
 ) -> ScanResult:
     """Ask each Set ID for its power, then identify those that answer."""
-    result = ScanResult()
-    heard: dict[int, bytes] = {}
+    sweep = _Sweep(bus, lambda asked: progress(0.8 * asked / len(set_ids)))
+    await sweep.ask(set_ids, _SLOW if slow else _QUICK)
+    heard = _classify(b"\r".join(sweep.unanswered.values()))
+    if not slow:
+        await sweep.ask_after_collisions()
+        await sweep.ask_latecomers()
+    shared = await sweep.find_shared()
+    await sweep.ask_as_zero()
 
-    async def ask(set_id: int, patience: float, attempts: int = 1) -> None:
+    found = sorted(sweep.found)
+    models = await asyncio.gather(*(identify(bus, n, Priority.SCAN) for n in found))
+    progress(1)
+    return ScanResult(
+        dict(zip(found, models, strict=True)),
+        shared,
+        Heard.SHARED_ID if shared else heard,
+    )
+
+
+class _Sweep:
+    """Asks Set IDs, and asks again where what came back was no plain answer."""
+
+    def __init__(self, bus: Bus, on_asked: Callable[[int], None]) -> None:
+        self.found: set[int] = set()
+        self.unanswered: dict[int, bytes] = {}
+        """What was heard while each had the line."""
+        self._bus = bus
+        self._on_asked = on_asked
+
+    async def ask(
+        self, set_ids: Iterable[int], patience: float, attempts: int = 1
+    ) -> None:
+        await asyncio.gather(*(self._ask(n, patience, attempts) for n in set_ids))
+
+    async def ask_after_collisions(self) -> None:
+        """Junk may be two replies that collided. In another order they will not."""
+        noisy = [n for n, data in self.unanswered.items() if count_junk(data)]
+        if len(noisy) < (len(self.unanswered) + len(self.found)) / 2:
+            near = {n - back for n in noisy for back in range(_ASKED_PER_TIMEOUT)}
+            suspects = sorted(near & self.unanswered.keys(), reverse=True)
+            await self.ask(suspects, _SECOND_LOOK)
+
+    async def ask_latecomers(self) -> None:
+        senders = _senders(b"\r".join(self.unanswered.values()))
+        await self.ask(sorted(senders & self.unanswered.keys()), _SLOW)
+
+    async def find_shared(self) -> list[int]:
+        """Return the Set IDs whose reply is garbled even with the line to itself."""
+        if len(suspects := self._collided()) > _MOST_SUSPECTS:
+            return []
+        await self.ask(suspects, _SLOW, attempts=2)
+        return sorted(set(suspects).intersection(self._collided()))
+
+    async def ask_as_zero(self) -> None:
+        """Accept a display that answers as 00, if it is the only one."""
+        asked = [
+            n for n, data in self.unanswered.items() if BROADCAST in _senders(data)
+        ]
+        if len(asked) == 1 and not self.found:
+            peer = self._bus.peers[asked[0]]
+            peer.may_answer_as_zero = True
+            await self.ask(asked, _SLOW)
+            peer.may_answer_as_zero = bool(self.found)
+
+    def _collided(self) -> list[int]:
+        heard = self.unanswered.items()
+        return [n for n, data in heard if count_junk(data) >= COLLISION_BYTES]
+
+    async def _ask(self, set_id: int, patience: float, attempts: int) -> None:
         exchange = POWER.read(set_id, Priority.SCAN)
         exchange.attempts, exchange.patience = attempts, patience
         exchange.timeout = max(_TIMEOUT, 3 * patience)
         try:
-            await bus.send(exchange)
+            await self._bus.send(exchange)
         except NoReplyError as error:
-            heard[set_id] = error.heard
+            self.unanswered[set_id] = error.heard
         else:
-            result.found[set_id] = None
-            heard.pop(set_id, None)
-        progress(0.8 * (len(heard) + len(result.found)) / len(set_ids))
-
-    async def ask_all(chosen: Sequence[int], patience: float) -> None:
-        await asyncio.gather(*(ask(set_id, patience) for set_id in chosen))
-
-    await ask_all(set_ids, _SLOW if slow else _QUICK)
-    first_heard = b"\r".join(heard.values())
-
-    # Junk may be two replies that collided. In another order they will not.
-    noisy = [n for n, data in heard.items() if count_junk(data)]
-    if len(noisy) < len(set_ids) / 2 and not slow:
-        near = {n - back for n in noisy for back in range(_ASKED_PER_TIMEOUT)}
-        await ask_all(sorted(near & heard.keys(), reverse=True), _SECOND_LOOK)
-
-    # What is left is asked alone: two displays on one Set ID, or one that says 00.
-    collided = [n for n, data in heard.items() if count_junk(data) >= COLLISION_BYTES]
-    for set_id in collided if len(collided) <= _MOST_SUSPECTS else ():
-        await ask(set_id, _SLOW, attempts=2)
-        if count_junk(heard.get(set_id, b"")) >= COLLISION_BYTES:
-            result.shared.append(set_id)
-    as_zero = [n for n, data in heard.items() if BROADCAST in _senders(data)]
-    if len(as_zero) == 1 and not result.found:
-        bus.peers[as_zero[0]].may_answer_as_zero = True
-        await ask(as_zero[0], _SLOW)
-        bus.peers[as_zero[0]].may_answer_as_zero = as_zero[0] in result.found
-
-    result.heard = Heard.SHARED_ID if result.shared else _classify(first_heard)
-    found = sorted(result.found)
-    models = await asyncio.gather(*(identify(bus, n, Priority.SCAN) for n in found))
-    result.found = dict(zip(found, models, strict=True))
-    progress(1)
-    return result
+            self.found.add(set_id)
+            self.unanswered.pop(set_id, None)
+        self._on_asked(len(self.unanswered) + len(self.found))
 
 
 def _senders(heard: bytes) -> set[int]:

@@ -8,7 +8,7 @@ from math import inf
 from typing import Any, cast
 
 from .bus import Bus
-from .codecs import ABSENT, Choice, Presets, to_bytes
+from .codecs import ABSENT, Choice, Level, Presets, to_bytes
 from .commands import Command, Pace
 from .errors import LgError, NoReplyError, RefusedError, UsageError
 from .exchange import Exchange, Priority
@@ -129,6 +129,15 @@ class Display:
                 self.answered.add(key)
             self.notify(key)
 
+    def doubt(self, keys: Collection[str]) -> None:
+        """Have values read again that may have changed unseen."""
+        for listener in self.doubt_listeners:
+            listener(keys)
+
+    def doubt_command(self, letters: str) -> None:
+        """Have every value of a command read again."""
+        self.doubt([k for k, c in self.model.commands.items() if c.letters == letters])
+
     async def read(self, key: str, priority: Priority) -> None:
         """Ask for a value and hold it."""
         model, command = self.model, self._command(key)
@@ -189,9 +198,9 @@ class Display:
         request = Request(
             letters, BROADCAST if broadcast else self.set_id, data, padded
         )
-        rows = {k: c for k, c in self.model.commands.items() if c.letters == letters}
         is_read = (letters, data) == ("ka", QUERY) or any(
-            row.query and data == row.selector + row.query for row in rows.values()
+            row.letters == letters and row.query and data == row.selector + row.query
+            for row in self.model.commands.values()
         )
         exchange = Exchange(request, Priority.USER, repeatable=is_read)
         if not is_read:
@@ -200,7 +209,7 @@ class Display:
             return await self.bus.send(exchange)
         finally:
             if not is_read:
-                self.doubt(rows)
+                self.doubt_command(letters)
 
     def _command(self, key: str) -> Command:
         if not (command := self.model.commands.get(key)):
@@ -233,12 +242,8 @@ class Display:
         if command.query is not None:
             self.keep(key, command.decode(reply.data))
         elif self._newest_write[key] is exchange:
-            self.keep(key, value)
-
-    def doubt(self, keys: Collection[str]) -> None:
-        """Have values read again that may have changed unseen."""
-        for listener in self.doubt_listeners:
-            listener(keys)
+            is_level = isinstance(command.codec, Level)
+            self.keep(key, round(value) if is_level else value)
 
     async def _takes_commands(self) -> bool:
         """Return whether a display that says it is on has finished starting."""

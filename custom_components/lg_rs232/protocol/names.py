@@ -19,6 +19,12 @@ _KEY_ALIASES = {
     "source": "input",
     "information": "info",
     "cc": "captions",
+    "ad": "audio_description",
+    "qmenu": "quick_menu",
+    "textoption": "teletext_options",
+    "3dmode": "3d",
+    "list": "channel_list",
+    "program": "guide",
     "subtitles": "captions",
     "favourites": "favorites",
     "forward": "fast_forward",
@@ -81,7 +87,7 @@ def find_key(typed: str, keys: Mapping[str, int]) -> int:
     if name := _find("dash" if spelled == "-" else spelled, keys, _KEY_ALIASES):
         return keys[name]
     # A name such as "cc" that this model lacks is not meant as a code.
-    code = None if spelled.lower() in ("cc", "3d") else parse_code(spelled)
+    code = None if spelled.lower() in (*_KEY_ALIASES, "3d") else parse_code(spelled)
     if code in SERVICE_KEYS:
         raise UsageError("service_key", key=spelled)
     if code is None:

@@ -21,6 +21,8 @@ _LATE_WINDOW = 5.0
 # Two displays that answer at once garble a whole reply's worth of bytes.
 COLLISION_BYTES = 8
 _COLLISIONS_IN_A_ROW = 5
+# Two that answer in turn give one request two different replies.
+_SECOND_OPINION_WINDOW = 1.0
 _CONTRADICTION_MEMORY = 120.0
 
 
@@ -46,10 +48,12 @@ class Peer:
         self.last_replies: dict[str, str | None] = {}
         """By topic. Settings are read too seldom to be sure to be in the history."""
         self.may_answer_as_zero = False
+        self.polls_paused = False
         self._reserved: dict[str, dict[str, float]] = {}
         self._pads_data = False
         self._collisions = 0
-        self._only_reply: Reply | None = None
+        self._short_reply: Reply | None = None
+        self._only_replies: dict[str, tuple[Reply, float]] = {}
         self._contradictions: deque[float] = deque(maxlen=3)
 
     @property
@@ -69,9 +73,10 @@ class Peer:
             if rival.by_user or not exchange.by_user or not safe:
                 return inf
         # A display that is busy with a command, or may be slow, is not polled.
-        if not exchange.by_user and any(
+        busy = self.polls_paused or any(
             other.by_user or not self.pacing.delays for other in self.pending.values()
-        ):
+        )
+        if busy and not exchange.by_user:
             return inf
         gap = self.pacing.gap if exchange.repeatable else self.pacing.widest_gap
         listens_at = max(self.pacing.last_reply_at + gap, exchange.not_before)
@@ -82,6 +87,8 @@ class Peer:
     def reserve(self, exchange: Exchange, now: float, *, owed: bool) -> None:
         """Keep other commands off this reply letter for a while."""
         topics = self._reserved.setdefault(exchange.letter, {})
+        if owed:
+            self._only_replies.pop(exchange.letter, None)
         until = now + (_LATE_WINDOW if owed else _DUPLICATE_WINDOW)
         topics[exchange.topic] = max(until, topics.get(exchange.topic, -inf))
 
@@ -93,8 +100,10 @@ class Peer:
             # An NG names no command, so when in doubt the request is sent again.
             in_doubt = exchange.sends == 1 and self._reserved_until(exchange) > now
             return None if in_doubt and exchange.may_retry else exchange
-        # From a display that pads, one digit is a reply that lost a byte.
-        if len(reply.data) == 1 and self._pads_data:
+        # From a display that pads, one digit is a reply that lost a byte, unless
+        # the same comes again.
+        if len(reply.data) == 1 and self._pads_data and reply != self._short_reply:
+            self._short_reply = reply
             return None
         return exchange if exchange.accepts(reply.data) else None
 
@@ -104,10 +113,13 @@ class Peer:
         """Learn from an exchange that was answered."""
         retried = exchange.sends > 1
         topics = self._reserved.get(exchange.letter, {})
-        unambiguous = not retried and all(until <= now for until in topics.values())
-        self._only_reply = reply if unambiguous else None
+        if not retried and all(until <= now for until in topics.values()):
+            self._only_replies[reply.letter] = (reply, now)
+        else:
+            self._only_replies.pop(reply.letter, None)
         self._collisions = 0
-        self._pads_data |= len(reply.data) > 1 and reply.data.startswith("0")
+        if len(reply.data) == 1 or reply.data == f"0{reply.data[-1:]}":
+            self._pads_data, self._short_reply = len(reply.data) > 1, None
         # A power-on is acknowledged after the boot, which says nothing of the rest.
         is_boot = exchange.by_user and exchange.patience is not None
         if not is_boot and not (retried and self.pacing.delays):
@@ -125,13 +137,8 @@ class Peer:
 
     def note_stray(self, reply: Reply, now: float) -> None:
         """Learn from a reply that nothing was waiting for."""
-        first = self._only_reply
-        if (
-            first
-            and first.letter == reply.letter
-            and first != reply
-            and now - self.pacing.last_reply_at < _DUPLICATE_WINDOW
-        ):
+        first, at = self._only_replies.get(reply.letter, (reply, now))
+        if first != reply and now - at < _SECOND_OPINION_WINDOW:
             self._contradictions.append(now)
         self._record("stray", now, None, reply)
 

@@ -6,7 +6,7 @@ from collections.abc import Callable, Collection
 from contextlib import suppress
 from math import inf
 
-from .commands import Pace
+from .commands import Command, Pace
 from .display import EVERYTHING, INPUT_KEYS, Display
 from .errors import DisplayError, LinkError, RefusedError
 from .exchange import Priority
@@ -110,7 +110,8 @@ class Poller:
 
     async def _read_due(self, priority: Priority) -> None:
         display, model = self._display, self._display.model
-        wanted = self._wanted()
+        wanted = {*self._wanted()} & model.commands.keys()
+        wanted |= {model.commands[key].needs or key for key in wanted}
         for place, (key, command) in enumerate(model.commands.items()):
             if (
                 key in wanted
@@ -118,13 +119,15 @@ class Poller:
                 and (command.pace is Pace.STATUS) == (priority is Priority.STATUS)
                 and self._due.get(key, -inf) <= self._loop.time()
                 and display.model is model
-                and self._can_read(key, command.pace)
+                and self._can_read(key, command)
             ):
                 await self._read(key, priority, place / len(model.commands))
 
-    def _can_read(self, key: str, pace: Pace) -> bool:
+    def _can_read(self, key: str, command: Command) -> bool:
         display, power = self._display, self._display.power
-        if pace is Pace.POWER_CHANGE:
+        if command.needs and command.needs not in display.values:
+            return False
+        if command.pace is Pace.POWER_CHANGE:
             return power.is_on is not None and not power.in_transition
         if key in INPUT_KEYS and key != display.input_key:
             # The other input command is tried only if the usual one never worked.

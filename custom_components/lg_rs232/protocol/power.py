@@ -201,31 +201,30 @@ class Power:
         exchange.attempts = 1
         exchange.patience = _ACK_PATIENCE
         exchange.timeout = quiet if self.answers_in_standby else _BOOT_TIME
-        try:
-            reply = await self._send(exchange, begun)
-        except NoReplyError:
-            return False
-        except LinkError:
-            if not begun.done():
-                raise
-            return False
-        if reply.ok:
-            self._show(True)
-            _resolve(begun)
-        waited = self._loop.time() - exchange.sent_at
-        if not was_on and waited < _PROMPT_ACK:
-            await asyncio.sleep(quiet - waited)
+        with self._bus.polls_paused(self._set_id):
+            try:
+                reply = await self._send(exchange, begun)
+            except NoReplyError:
+                return False
+            except LinkError:
+                if not begun.done():
+                    raise
+                return False
+            if reply.ok and not begun.done():
+                self._show(True)
+                _resolve(begun)
+            if not was_on and self._loop.time() - exchange.sent_at < _PROMPT_ACK:
+                await asyncio.sleep(quiet)
         return reply.ok
 
     async def _cool_down(self, begun: asyncio.Future[None], *, send: bool) -> None:
-        was_off = self.is_on is False
-        if send:
-            was_off = await self._send_power_off(begun)
-        self._just_turned_off |= not was_off
-        self._show(False)
-        _resolve(begun)
-        if not was_off:
-            await asyncio.sleep(self._hooks.model().quiet_after_off)
+        with self._bus.polls_paused(self._set_id):
+            was_off = send and await self._send_power_off(begun)
+            self._just_turned_off |= not was_off
+            self._show(False)
+            _resolve(begun)
+            if not was_off:
+                await asyncio.sleep(self._hooks.model().quiet_after_off)
 
     async def _send_power_off(self, begun: asyncio.Future[None]) -> bool:
         """Return whether the display was off already."""

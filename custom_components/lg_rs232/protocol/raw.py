@@ -25,7 +25,7 @@ _UNSAFE = {
         r"mc.* (?:fb|ff)": "unsafe_service_menu",
         r"f[de] [be]|mb 00": "unsafe_delete",
         r"(?:j[mno]|s[xyz]) (?!ff$)": "unsafe_calibration",
-        r"dd ff": "unsafe_tile_query",
+        r"(?:dd|fu|ju|mb) ff$": "unsafe_query",
     }.items()
 }
 

@@ -28,18 +28,20 @@ REPEATS = (
 class Timer:
     """When a timer fires."""
 
-    repeat: str
+    repeat: str | None
     at: time
 
 
 def _parse(data: str) -> Timer | str:
-    # One model puts the slot first, and has a repeat code for "off".
-    *slot, repeat, hour, minute = to_bytes(data)
-    if len(slot) > 1:
+    # Models put the repeat code, the slot, or both ahead of the time.
+    *ahead, hour, minute = to_bytes(data)
+    if len(ahead) not in (1, 2):
         raise ValueError(data)
-    if not 1 <= repeat <= len(REPEATS):
+    # One model has the repeat code 00 for a timer that is off.
+    if not ahead[-1] or hour > 23:
         return EMPTY
-    return Timer(REPEATS[repeat - 1], time(hour, minute))
+    repeat = REPEATS[ahead[-1] - 1] if ahead[-1] <= len(REPEATS) else None
+    return Timer(repeat, time(hour, minute))
 
 
 _ADD = Action(lambda t: (REPEATS.index(t.repeat) + 1, t.at.hour, t.at.minute))

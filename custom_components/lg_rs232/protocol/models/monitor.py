@@ -107,7 +107,12 @@ _WEEKLY_SCHEDULE = {
     "off_days": Command("fc", DayMask(), query=b"\xff\xff"),
     **{
         f"{timer}_{day}": Command(
-            letters, TimeOfDay(), selector=bytes([code]), query=b"\xff\xff"
+            letters,
+            TimeOfDay(),
+            selector=bytes([code]),
+            query=b"\xff\xff",
+            # Later monitors, which have no day mask, take this read for a write.
+            needs="on_days",
         )
         for timer, letters in (("on_time", "fd"), ("off_time", "fe"))
         for code, day in enumerate(DAYS)

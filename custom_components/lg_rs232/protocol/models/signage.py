@@ -98,7 +98,9 @@ _EVERY_SIGN = {
     "color_temperature_kelvin": Command(
         "xu", Level(3200, 13000, step=100, first_code=0x70)
     ),
-    "sound_mode": choice("dy", {**SOUND_MODES, "news": 0x07}),
+    "sound_mode": choice(
+        "dy", {**SOUND_MODES, "news": 0x07}, rare={"clear_voice": 0x00, "user": 0x06}
+    ),
     "speaker": Command("dv", Toggle()),
     "freeze": Command("kx", Toggle(on=(0x00,), off=(0x01,))),
     "burn_in_protection": choice(
