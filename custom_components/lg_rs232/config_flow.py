@@ -75,6 +75,12 @@ class LgConfigFlow(ConfigFlow, domain=DOMAIN):
         self._typed = user_input
         return await self._async_start_scan(slow=False)
 
+    async def async_step_scan_again(
+        self, user_input: dict[str, Any] | None = None
+    ) -> ConfigFlowResult:
+        """Scan again, now that the display is on."""
+        return await self._async_start_scan(slow=False)
+
     async def async_step_scan_slowly(
         self, user_input: dict[str, Any] | None = None
     ) -> ConfigFlowResult:
@@ -130,7 +136,7 @@ class LgConfigFlow(ConfigFlow, domain=DOMAIN):
         """Say what was heard in place of a display, and offer ways on."""
         return self.async_show_menu(
             step_id=f"heard_{self._result.heard}",
-            menu_options=["manual", "scan_slowly", "port"],
+            menu_options=["scan_again", "scan_slowly", "manual", "port"],
             description_placeholders=forms.scan_details(self._result, self._title),
         )
 

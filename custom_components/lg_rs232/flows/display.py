@@ -90,7 +90,7 @@ class DisplayFlow(DisplayOptionsFlow):
         if not result.found:
             return self.async_show_menu(
                 step_id="shared_id" if result.shared else "not_found",
-                menu_options=["manual", "scan_slowly"],
+                menu_options=["scan", "scan_slowly", "manual"],
                 description_placeholders=forms.scan_details(result, entry.title),
             )
         if not (chosen := forms.chosen_displays(result, user_input)):

@@ -83,7 +83,7 @@ DISPLAY_SCHEMA = vol.Schema(
 def port_schema(*, with_scan: bool) -> vol.Schema:
     """Return the form for a port, with its line settings folded away."""
     advanced: dict[vol.Marker, Any] = {
-        vol.Optional(CONF_BAUDRATE, default=str(DEFAULT_BAUDRATE)): dropdown(
+        vol.Required(CONF_BAUDRATE, default=str(DEFAULT_BAUDRATE)): dropdown(
             [str(rate) for rate in _BAUDRATES]
         ),
         vol.Optional(CONF_FLOW_CONTROL, default=False): selector.BooleanSelector(),

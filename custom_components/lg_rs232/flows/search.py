@@ -2,7 +2,8 @@
 
 import asyncio
 from collections.abc import Callable
-from contextlib import aclosing
+from contextlib import aclosing, suppress
+from pathlib import Path
 import re
 
 from homeassistant.components import usb
@@ -54,8 +55,11 @@ async def _async_free_ports(hass: HomeAssistant) -> list[str]:
         return []
     claimed = await usb.async_get_serial_port_consumers(hass, ports)
     matchers = await async_get_usb(hass)
+    consoles = await hass.async_add_executor_job(_consoles)
 
     def is_known(port: usb.SerialDevice) -> bool:
+        if (port.resolved_device or port.device) in consoles:
+            return True
         if _RADIO.search(f"{port.device} {port.manufacturer} {port.description}"):
             return True
         return isinstance(port, usb.USBDevice) and any(
@@ -63,3 +67,11 @@ async def _async_free_ports(hass: HomeAssistant) -> list[str]:
         )
 
     return [p.device for p in ports if not claimed.get(p.device) and not is_known(p)]
+
+
+def _consoles() -> list[str]:
+    """Return the system's own consoles, where a probe would be a login attempt."""
+    with suppress(OSError):
+        lines = Path("/proc/consoles").read_text(encoding="ascii").splitlines()
+        return [f"/dev/{line.split()[0]}" for line in lines]
+    return []
