@@ -22,7 +22,8 @@ async def virtual_time(hass):
     """Jump to the next timer whenever the loop and its executor have nothing to do."""
     loop = hass.loop
     select, run_in_executor = loop._selector.select, loop.run_in_executor
-    now, jobs = loop.time(), set()
+    # A round start keeps every poll at the same moment in each run.
+    now, jobs = (loop.time() // 600 + 1) * 600, set()
 
     def skipping_select(timeout=None):
         nonlocal now

@@ -1,11 +1,15 @@
 """Simulated displays wired to Home Assistant, driven as a user would drive them."""
 
 import asyncio
-
-from pytest_homeassistant_custom_component.common import MockConfigEntry
+from contextlib import contextmanager
 
 from homeassistant.config_entries import ConfigEntryState
-from homeassistant.helpers import entity_registry as er
+from homeassistant.core import callback
+from homeassistant.exceptions import HomeAssistantError
+from homeassistant.helpers import entity_registry as er, issue_registry as ir
+import pytest
+from pytest_homeassistant_custom_component.common import MockConfigEntry
+
 from tests.simulator import Chain, Display, MemoryPort
 
 DOMAIN = "lg_rs232"
@@ -18,6 +22,7 @@ TABLES = {
     "M4210C": "m_series_early",
     "tv_2008": "tv_2008",
     "tv_webos": "tv_webos",
+    "signage_early": "signage_early",
     "signage": "signage",
     "projector": "projector",
     "minimal": "generic",
@@ -29,7 +34,7 @@ def three_displays():
 
 
 class Rig:
-    """Display 1 is named "D1", so its entities are media_player.d1, number.d1_tint..."""
+    """Display 1 is named "D1", so it has media_player.d1, number.d1_tint and so on."""
 
     def __init__(self, hass):
         self.hass = hass
@@ -45,7 +50,7 @@ class Rig:
         self.port = self.ports[device] = MemoryPort(self.chain)
         return self.chain
 
-    async def open_memory_port(self, *, url, **settings):
+    async def open_memory_port(self, *, url, transport_cls, **settings):
         self.opened_with.append({"url": url, **settings})
         port = self.ports.get(url, FileNotFoundError(2, "No such file", url))
         if isinstance(port, BaseException):
@@ -120,6 +125,24 @@ class Rig:
         state = self.hass.states.get(entity_id)
         return state and (state.attributes.get(attribute) if attribute else state.state)
 
+    def watch(self, entity_id, attribute=None):
+        """Return a list that holds the present value and gains each different one."""
+        seen = [self.state(entity_id, attribute)]
+
+        @callback
+        def note(event):
+            if event.data["entity_id"] == entity_id:
+                value = self.state(entity_id, attribute)
+                if value != seen[-1]:
+                    seen.append(value)
+
+        self.hass.bus.async_listen("state_changed", note)
+        return seen
+
+    def repairs(self):
+        issues = ir.async_get(self.hass).issues.values()
+        return [issue.translation_key for issue in issues if issue.domain == DOMAIN]
+
     async def until(self, condition, within):
         """Wait for a condition, and return how long that took."""
         started = self.hass.loop.time()
@@ -135,3 +158,12 @@ class Rig:
                 await self.hass.config_entries.async_unload(entry.entry_id)
         for chain in self.chains:
             chain.close()
+
+
+@contextmanager
+def fails_with(reason):
+    """Expect the translated error with this key."""
+    with pytest.raises(HomeAssistantError) as caught:
+        yield caught
+    assert caught.value.translation_key == reason
+    assert str(caught.value) != reason and "{" not in str(caught.value)

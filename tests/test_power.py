@@ -1,0 +1,125 @@
+"""Power states, and commands that meet a display in each."""
+
+import asyncio
+
+import pytest
+
+from tests.rig import fails_with
+from tests.simulator import Display
+
+TV = "media_player.d1"
+
+
+@pytest.mark.parametrize("model", ["20LS7DC", "M3203C"])
+async def test_a_setting_is_not_sent_to_a_display_that_is_off(rig, model):
+    display = await rig.start(Display(model))
+    display.on = False
+    await asyncio.sleep(10)
+    with fails_with("display_off"):
+        await rig.call("number.set_value", "number.d1_contrast", value=10)
+    assert rig.writes() == []
+
+
+async def test_a_display_turned_on_since_the_last_poll_takes_commands(rig):
+    tv = await rig.start(Display("20LS7DC", on=False), poll_interval=3600)
+    tv.on = True
+    sent = await rig.sent_by("media_player.volume_set", TV, volume_level=0.3)
+    assert sent == [b"kf 01 1e\r"]
+
+
+@pytest.mark.parametrize("model", ["20LS7DC", "M3203C", "signage"])
+async def test_asking_for_the_present_state_succeeds(rig, model):
+    await rig.start(Display(model))
+    states = rig.watch(TV)
+    for action in ("turn_on", "turn_off", "turn_off"):
+        await rig.call(f"media_player.{action}", TV)
+    assert rig.writes() == [b"ka 01 01\r", b"ka 01 00\r", b"ka 01 00\r"]
+    assert states == ["on", "off"]
+
+
+async def test_turn_on_for_a_set_turned_off_since_the_last_poll(rig):
+    tv = await rig.start(Display("20LS7DC"), poll_interval=3600)
+    tv.on = False
+    await rig.call("media_player.turn_on", TV)
+    await rig.call("media_player.volume_set", TV, volume_level=0.3)
+    assert tv.writes == ["ka 01 01", "kf 01 1e"]
+
+
+async def test_a_lost_power_off_acknowledgement_is_no_failure(rig):
+    tv = await rig.start(Display("20LS7DC"))
+    rig.chain.faults.drop_reply = 1
+    await rig.call("media_player.turn_off", TV)
+    assert (tv.on, rig.state(TV)) == (False, "off")
+
+
+async def test_a_lost_power_on_acknowledgement_is_no_failure(rig):
+    await rig.start(Display("20LS7DC", on=False))
+    rig.chain.faults.drop_reply = 1
+    rig.hass.loop.call_later(8, setattr, rig.chain.faults, "drop_reply", 0)
+    assert await rig.sent_by("media_player.turn_on", TV) == [b"ka 01 01\r"]
+
+
+async def test_power_off_that_is_ignored_or_refused_fails(rig):
+    tv = await rig.start(Display("20LS7DC"))
+
+    def drop_power_off(frame):
+        rig.chain.faults.drop_request = frame == b"ka 01 00\r"
+
+    rig.chain.on_frame = drop_power_off
+    with fails_with("no_reply"):
+        await rig.call("media_player.turn_off", TV)
+    rig.chain.on_frame = None
+    tv.quirks.refused_commands.add("ka")
+    with fails_with("refused"):
+        await rig.call("media_player.turn_off", TV)
+    await asyncio.sleep(10)
+    assert rig.state(TV) == "on"
+
+
+async def test_an_acknowledged_power_on_that_does_nothing_shows_off_again(rig):
+    tv = await rig.start(Display("tv_webos", on=False), settle=20)
+    rig.chain.on_frame = lambda _: setattr(tv, "on", False)
+    await rig.call("media_player.turn_on", TV)
+    await asyncio.sleep(25)
+    assert rig.state(TV) == "off"
+    await asyncio.sleep(40)
+    assert rig.repairs() == ["power_on_ignored"]
+    assert rig.writes() == [b"ka 01 01\r"] * 3
+
+
+async def test_a_caller_who_leaves_during_the_boot_does_not_end_the_warm_up(rig):
+    tv = await rig.start(Display("20LS7DC", on=False))
+    call = asyncio.ensure_future(rig.call("media_player.turn_on", TV))
+    await asyncio.sleep(1)
+    call.cancel()
+    await rig.call("media_player.volume_set", TV, volume_level=0.3)
+    assert tv.writes == ["ka 01 01", "kf 01 1e"]
+
+
+async def test_callers_behind_a_failing_power_on_do_not_wait_for_ever(rig):
+    await rig.start(Display("20LS7DC", on=False, ignore_power_on=99))
+    calls = (rig.call("media_player.turn_on", TV) for _ in range(6))
+    async with asyncio.timeout(120):
+        errors = await asyncio.gather(*calls, return_exceptions=True)
+    assert {e.translation_key for e in errors} == {"power_on_ignored", "not_ready"}
+
+
+async def test_answering_in_standby_is_learned_and_kept(rig):
+    tv = await rig.start(Display("tv_webos", on=False), settle=20)
+    tv.mains = False
+    await rig.reload()
+    assert rig.state(TV) == "unavailable"
+
+
+async def test_a_monitor_that_turns_out_silent_in_standby_can_be_turned_on(rig):
+    monitor = await rig.start(Display("M3203C", standby="silent"))
+    await rig.call("media_player.turn_off", TV)
+    await asyncio.sleep(30)
+    assert rig.state(TV) == "off"
+    await rig.call("media_player.turn_on", TV)
+    assert monitor.on
+
+
+async def test_a_monitor_that_was_never_heard_is_off(rig):
+    await rig.start(Display("M3203C", on=False, standby="silent"))
+    assert rig.state(TV) == "off"
