@@ -74,7 +74,7 @@ class Bus:
             raise LinkError("link_down")
         waiter: asyncio.Future[Reply] = self._loop.create_future()
         exchange.waiters.append(waiter)
-        self._queue.add(exchange)
+        self._queue.add(exchange, self._loop.time())
         self._step_soon()
         return await waiter
 

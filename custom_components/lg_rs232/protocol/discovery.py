@@ -54,30 +54,30 @@ async def scan(
     progress: Callable[[float], None] = lambda _fraction: None,
 ) -> ScanResult:
     """Ask each Set ID for its power, then identify those that answer."""
-    sweep = _Sweep(bus, lambda asked: progress(0.8 * asked / len(set_ids)))
-    await sweep.ask(set_ids, _SLOW if slow else _QUICK)
-    heard = _classify(b"\r".join(sweep.unanswered.values()))
-    if not slow:
-        await sweep.ask_after_collisions()
-        await sweep.ask_latecomers()
-    shared = await sweep.find_shared()
-    await sweep.ask_as_zero()
-
-    found = sorted(sweep.found)
-    models = await asyncio.gather(*(identify(bus, n, Priority.SCAN) for n in found))
+    sweep = _Sweep(bus, lambda asked: progress(0.9 * asked / len(set_ids)))
+    try:
+        await sweep.ask(set_ids, _SLOW if slow else _QUICK)
+        heard = _classify(b"\r".join(sweep.unanswered.values()))
+        if not slow:
+            await sweep.ask_after_collisions()
+            await sweep.ask_latecomers()
+        shared = await sweep.find_shared()
+        await sweep.ask_as_zero()
+        found = {set_id: await sweep.found[set_id] for set_id in sorted(sweep.found)}
+    finally:
+        for identifying in sweep.found.values():
+            identifying.cancel()
+        await asyncio.gather(*sweep.found.values(), return_exceptions=True)
     progress(1)
-    return ScanResult(
-        dict(zip(found, models, strict=True)),
-        shared,
-        Heard.SHARED_ID if shared else heard,
-    )
+    return ScanResult(found, shared, Heard.SHARED_ID if shared else heard)
 
 
 class _Sweep:
     """Asks Set IDs, and asks again where what came back was no plain answer."""
 
     def __init__(self, bus: Bus, on_asked: Callable[[int], None]) -> None:
-        self.found: set[int] = set()
+        self.found: dict[int, asyncio.Task[Model | None]] = {}
+        """Each is identified while the sweep still waits for the slow ones."""
         self.unanswered: dict[int, bytes] = {}
         """What was heard while each had the line."""
         self._bus = bus
@@ -131,7 +131,8 @@ class _Sweep:
         except NoReplyError as error:
             self.unanswered[set_id] = error.heard
         else:
-            self.found.add(set_id)
+            identifying = identify(self._bus, set_id, Priority.SCAN)
+            self.found[set_id] = asyncio.create_task(identifying)
             self.unanswered.pop(set_id, None)
         self._on_asked(len(self.unanswered) + len(self.found))
 

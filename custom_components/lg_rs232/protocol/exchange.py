@@ -20,21 +20,12 @@ class Priority(Enum):
     SCAN = auto()
 
 
-# The user always goes first. The rest take turns, so that on a full line power gets
-# four polls in seven and nothing starves.
-_TURNS = tuple(
-    turn
-    for poll in (
-        Priority.POWER,
-        Priority.STATUS,
-        Priority.POWER,
-        Priority.SETTING,
-        Priority.POWER,
-        Priority.STATUS,
-        Priority.POWER,
-    )
-    for turn in (poll, Priority.SCAN)
-)
+# The user always goes first. The rest share a full line in these proportions, so
+# that nothing starves.
+_SHARES = {Priority.POWER: 4, Priority.STATUS: 2, Priority.SETTING: 1, Priority.SCAN: 7}
+# On a long chain, power takes more of it whenever a round runs longer than this.
+_LONGEST_POWER_ROUND = 6.0
+_POWER_SHARE_WHEN_LATE = 24
 
 
 @dataclass(eq=False, slots=True)
@@ -57,6 +48,7 @@ class Exchange:
 
     waiters: list[asyncio.Future[Reply]] = field(default_factory=list, init=False)
     heard: bytearray = field(default_factory=bytearray, init=False)
+    queued_at: float = field(default=0, init=False)
     sends: int = field(default=0, init=False)
     interruptions: int = field(default=0, init=False)
     first_sent_at: float = field(default=0, init=False)
@@ -111,11 +103,14 @@ class Queue:
     def __init__(self) -> None:
         """Start empty."""
         self._lanes: dict[Priority, deque[Exchange]] = {p: deque() for p in Priority}
-        self._turn = 0
+        # Each turn moves a lane on by the inverse of its share. The hindmost is next.
+        self._progress = dict.fromkeys(_SHARES, 0.0)
+        self._last_turn = 0.0
 
-    def add(self, exchange: Exchange) -> None:
+    def add(self, exchange: Exchange, now: float) -> None:
         """Queue an exchange, in the place of an older write to its setting."""
         lane = self._lanes[exchange.priority]
+        exchange.queued_at = now
         if older := self._same_setting(exchange):
             exchange.waiters += older.waiters
             lane[lane.index(older)] = exchange
@@ -145,7 +140,7 @@ class Queue:
         # renew the reservation that holds one of them up.
         held_displays: set[int] = set()
         held_replies: set[tuple[int, str]] = set()
-        turns = dict.fromkeys(_TURNS[self._turn :] + _TURNS[: self._turn])
+        turns = sorted(self._progress, key=self._progress.__getitem__)
         for priority in (Priority.USER, *turns):
             lane = self._lanes[priority]
             for exchange in tuple(lane):
@@ -159,7 +154,7 @@ class Queue:
                     continue
                 if (ready_at := earliest(exchange)) <= now:
                     lane.remove(exchange)
-                    self._pass_turn(priority)
+                    self._pass_turn(exchange, now)
                     return exchange
                 wake_at = min(wake_at, ready_at)
                 if exchange.by_user:
@@ -167,10 +162,15 @@ class Queue:
                     held_replies.add((set_id, exchange.letter))
         return wake_at
 
-    def _pass_turn(self, served: Priority) -> None:
-        if served is not Priority.USER:
-            following = (_TURNS * 2).index(served, self._turn) + 1
-            self._turn = following % len(_TURNS)
+    def _pass_turn(self, served: Exchange, now: float) -> None:
+        if served.by_user:
+            return
+        lane, waited = served.priority, now - served.queued_at
+        late = lane is Priority.POWER and waited > _LONGEST_POWER_ROUND
+        # A lane saves up no turns while it is empty.
+        self._last_turn = max(self._last_turn, self._progress[lane])
+        share = _POWER_SHARE_WHEN_LATE if late else _SHARES[lane]
+        self._progress[lane] = self._last_turn + 1 / share
 
     def _same_setting(self, exchange: Exchange) -> Exchange | None:
         if exchange.setting is None:
