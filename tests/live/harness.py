@@ -2,6 +2,7 @@
 
 import asyncio
 from contextlib import AsyncExitStack, suppress
+import os
 from pathlib import Path
 import shutil
 import socket
@@ -133,6 +134,8 @@ class LiveHomeAssistant(Client):
                 *("-m", "homeassistant", "--config", self.config_dir),
                 *("--skip-pip", "--log-no-color"),
                 cwd=self.config_dir,
+                # Many images turn the bytecode cache off, which slows every boot.
+                env=os.environ | {"PYTHONDONTWRITEBYTECODE": ""},
                 stdin=asyncio.subprocess.DEVNULL,
                 stdout=log,
                 stderr=log,
