@@ -2,6 +2,7 @@
 
 import asyncio
 import errno
+import random
 from unittest.mock import patch
 
 from homeassistant.config_entries import ConfigEntryState
@@ -205,6 +206,16 @@ async def test_replies_that_collide_during_the_scan_are_asked_for_again(hass, ri
     rig.wire(Display("20LS7DC", 5, reply_delay=0.2), Display("20LS7DC", 9))
     flow = await Flow.port(hass, PORT)
     assert flow.labels("displays") == ["Set ID 5: 20LS7DC", "Set ID 9: 20LS7DC"]
+
+
+@pytest.mark.parametrize("seed", range(15))
+async def test_a_chain_with_uneven_reply_times_is_found_whole(hass, rig, seed):
+    delay = random.Random(seed).uniform
+    rig.wire(
+        *(Display("M3203C", n, reply_delay=delay(0.02, 0.2)) for n in range(1, 10))
+    )
+    flow = await Flow.port(hass, PORT)
+    assert flow.labels("displays") == [f"Set ID {n}: M3203C" for n in range(1, 10)]
 
 
 async def test_a_shared_set_id_beside_other_displays(hass, rig):

@@ -8,7 +8,7 @@ from math import inf
 
 from .errors import LinkError, NoReplyError
 from .exchange import Exchange, Queue
-from .frames import BROADCAST, Parser, Reply, count_junk
+from .frames import BROADCAST, GARBLED_BYTES, Parser, Reply, count_junk
 from .link import Link, Opener
 from .peer import Peer
 
@@ -16,7 +16,6 @@ _USUAL_REPLY_BYTES = 10
 _MAX_HEARD = 256
 # USB adapters and bridges pass a reply on in pieces, about this far apart at most.
 _PIECE_GAP = 0.035
-_GARBLED_BYTES = 4
 _BUSY = "03"
 _BROADCAST_PAUSE = 0.15
 _HALF_OPEN_AFTER = 15.0
@@ -179,7 +178,7 @@ class Bus:
                 exchange is self._on_line
                 and now >= self._line_free_at
                 and exchange.may_retry
-                and count_junk(bytes(exchange.heard)) >= _GARBLED_BYTES
+                and count_junk(bytes(exchange.heard)) >= GARBLED_BYTES
             )
             if not garbled and now < exchange.deadline:
                 continue

@@ -2,24 +2,24 @@
 
 import asyncio
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from enum import StrEnum, auto
 
 from .bus import Bus
+from .clashes import is_collision
 from .errors import NoReplyError
 from .exchange import Priority
-from .frames import BROADCAST, MAX_SET_ID, Parser, count_junk, has_echo
+from .frames import BROADCAST, GARBLED_BYTES, MAX_SET_ID, Parser, count_junk, has_echo
 from .identification import identify
 from .models import Model
 from .models.common import POWER
-from .peer import COLLISION_BYTES
 
 USUAL_SET_IDS = range(1, 100)
 ALL_SET_IDS = range(1, MAX_SET_ID + 1)
 
 # How long each Set ID has the line. A slower display is still heard, since its
 # reply names it, unless that collides with another's.
-_QUICK, _SECOND_LOOK, _SLOW = 0.025, 0.06, 0.5
+_QUICK, _SECOND_LOOK, _SLOW = 0.025, 0.25, 0.5
 _TIMEOUT = 0.6
 _ASKED_PER_TIMEOUT = 14
 # With junk after more requests than this, the line is at fault, not the displays.
@@ -80,6 +80,7 @@ class _Sweep:
         """Each is identified while the sweep still waits for the slow ones."""
         self.unanswered: dict[int, bytes] = {}
         """What was heard while each had the line."""
+        self._noisy: set[int] = set()
         self._bus = bus
         self._on_asked = on_asked
 
@@ -89,10 +90,9 @@ class _Sweep:
         await asyncio.gather(*(self._ask(n, patience, attempts) for n in set_ids))
 
     async def ask_after_collisions(self) -> None:
-        """Junk may be two replies that collided. In another order they will not."""
-        noisy = [n for n, data in self.unanswered.items() if count_junk(data)]
-        if len(noisy) < (len(self.unanswered) + len(self.found)) / 2:
-            near = {n - back for n in noisy for back in range(_ASKED_PER_TIMEOUT)}
+        """Junk may be two replies that collided. Further apart they will not."""
+        if len(self._noisy) < (len(self.unanswered) + len(self.found)) / 2:
+            near = {n - back for n in self._noisy for back in range(_ASKED_PER_TIMEOUT)}
             suspects = sorted(near & self.unanswered.keys(), reverse=True)
             await self.ask(suspects, _SECOND_LOOK)
 
@@ -120,12 +120,15 @@ class _Sweep:
 
     def _collided(self) -> list[int]:
         heard = self.unanswered.items()
-        return [n for n, data in heard if count_junk(data) >= COLLISION_BYTES]
+        return [n for n, data in heard if is_collision(data)]
 
     async def _ask(self, set_id: int, patience: float, attempts: int) -> None:
-        exchange = POWER.read(set_id, Priority.SCAN)
-        exchange.attempts, exchange.patience = attempts, patience
-        exchange.timeout = max(_TIMEOUT, 3 * patience)
+        exchange = replace(
+            POWER.read(set_id, Priority.SCAN),
+            attempts=attempts,
+            patience=patience,
+            timeout=max(_TIMEOUT, 3 * patience),
+        )
         try:
             await self._bus.send(exchange)
         except NoReplyError as error:
@@ -134,6 +137,8 @@ class _Sweep:
             identifying = identify(self._bus, set_id, Priority.SCAN)
             self.found[set_id] = asyncio.create_task(identifying)
             self.unanswered.pop(set_id, None)
+        if count_junk(bytes(exchange.heard)) >= GARBLED_BYTES:
+            self._noisy.add(set_id)
         self._on_asked(len(self.unanswered) + len(self.found))
 
 

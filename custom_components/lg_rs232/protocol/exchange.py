@@ -45,6 +45,8 @@ class Exchange:
     timeout: float | None = None
     patience: float | None = None
     """How long the display may think before the line goes to the next request."""
+    shows_pace: bool = True
+    """False where the reply may follow a boot, and so is no usual delay."""
 
     waiters: list[asyncio.Future[Reply]] = field(default_factory=list, init=False)
     heard: bytearray = field(default_factory=bytearray, init=False)
@@ -108,14 +110,13 @@ class Queue:
         self._last_turn = 0.0
 
     def add(self, exchange: Exchange, now: float) -> None:
-        """Queue an exchange, in the place of an older write to its setting."""
+        """Queue an exchange, and drop an older write to its setting."""
         lane = self._lanes[exchange.priority]
         exchange.queued_at = now
         if older := self._same_setting(exchange):
             exchange.waiters += older.waiters
-            lane[lane.index(older)] = exchange
-        else:
-            lane.append(exchange)
+            lane.remove(older)
+        lane.append(exchange)
 
     def put_back(self, exchange: Exchange) -> None:
         """Give an exchange the next turn, unless a newer write has overtaken it."""

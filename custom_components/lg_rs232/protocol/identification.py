@@ -27,14 +27,18 @@ async def identify(bus: Bus, set_id: int, priority: Priority) -> Model | None:
             return None
         return reply.data.lower().zfill(2) if reply.ok else None
 
-    # In standby a set refuses or ignores the rest, which would pass for a family.
-    if await read("ka") != "01":
+    async def is_ready() -> bool:
+        # In standby, while it starts and while it plays media, a set refuses or
+        # ignores even these, and its refusals would pass for a family.
+        return bool(await read("kd") or await read("kg"))
+
+    if await read("ka") != "01" or not await is_ready():
         return None
     model = await _family(read)
-    return model if await read("ka") == "01" else None
+    return model if await is_ready() else None
 
 
-async def _family(read: _Read) -> Model | None:
+async def _family(read: _Read) -> Model:
     # A read that gets no reply holds up the next with the same second letter, so
     # such pairs are asked only where the first was answered.
     if await read("sv 02"):
@@ -56,8 +60,7 @@ async def _family(read: _Read) -> Model | None:
         # Later sets have xu in place of ku, and a sharpness that stops at 32.
         is_later = await read("xu") and (await read("kk") or "") <= "32"
         return TV_WEBOS if is_later and not await read("ku") else TV_2008
-    # While it starts or plays media, a set refuses even this.
-    return GENERIC if await read("kd") else None
+    return GENERIC
 
 
 async def _signage(read: _Read) -> Model:

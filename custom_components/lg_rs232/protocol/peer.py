@@ -5,8 +5,9 @@ from dataclasses import dataclass
 import logging
 from math import inf
 
+from .clashes import Clashes, is_collision
 from .exchange import Exchange
-from .frames import Reply, count_junk
+from .frames import Reply
 from .pacing import Pacing
 from .raw import redact
 
@@ -18,12 +19,6 @@ HISTORY_LENGTH = 100
 # read: briefly in case the reply comes twice, for long if it has yet to come.
 _DUPLICATE_WINDOW = 0.3
 _LATE_WINDOW = 5.0
-# Two displays that answer at once garble a whole reply's worth of bytes.
-COLLISION_BYTES = 8
-_COLLISIONS_IN_A_ROW = 5
-# Two that answer in turn give one request two different replies.
-_SECOND_OPINION_WINDOW = 1.0
-_CONTRADICTION_MEMORY = 120.0
 
 
 @dataclass(frozen=True, slots=True)
@@ -42,6 +37,7 @@ class Peer:
     def __init__(self) -> None:
         """Start with nothing asked."""
         self.pacing = Pacing()
+        self.clashes = Clashes()
         self.pending: dict[str, Exchange] = {}
         self.counts: Counter[str] = Counter()
         self.history: deque[Record] = deque(maxlen=HISTORY_LENGTH)
@@ -51,20 +47,7 @@ class Peer:
         self.polls_paused = False
         self._reserved: dict[str, dict[str, float]] = {}
         self._pads_data = False
-        self._collisions = 0
         self._short_reply: Reply | None = None
-        self._only_replies: dict[str, tuple[Reply, float]] = {}
-        self._contradictions: deque[float] = deque(maxlen=3)
-
-    @property
-    def garbled(self) -> bool:
-        """Whether every reply of late was unreadable."""
-        return self._collisions >= _COLLISIONS_IN_A_ROW
-
-    def is_shared(self, now: float) -> bool:
-        """Return whether two displays seem to have this Set ID."""
-        recent = [t for t in self._contradictions if now - t < _CONTRADICTION_MEMORY]
-        return self.garbled or len(recent) == self._contradictions.maxlen
 
     def earliest(self, exchange: Exchange) -> float:
         """Return when an exchange can be sent without risking a wrong reply."""
@@ -88,7 +71,7 @@ class Peer:
         """Keep other commands off this reply letter for a while."""
         topics = self._reserved.setdefault(exchange.letter, {})
         if owed:
-            self._only_replies.pop(exchange.letter, None)
+            self.clashes.note_owed(exchange.letter)
         until = now + (_LATE_WINDOW if owed else _DUPLICATE_WINDOW)
         topics[exchange.topic] = max(until, topics.get(exchange.topic, -inf))
 
@@ -113,16 +96,11 @@ class Peer:
         """Learn from an exchange that was answered."""
         retried = exchange.sends > 1
         topics = self._reserved.get(exchange.letter, {})
-        if not retried and all(until <= now for until in topics.values()):
-            self._only_replies[reply.letter] = (reply, now)
-        else:
-            self._only_replies.pop(reply.letter, None)
-        self._collisions = 0
+        alone = not retried and all(until <= now for until in topics.values())
+        self.clashes.note_answer(reply, now, alone=alone)
         if len(reply.data) == 1 or reply.data == f"0{reply.data[-1:]}":
             self._pads_data, self._short_reply = len(reply.data) > 1, None
-        # A power-on is acknowledged after the boot, which says nothing of the rest.
-        is_boot = exchange.by_user and exchange.patience is not None
-        if not is_boot and not (retried and self.pacing.delays):
+        if exchange.shows_pace and not (retried and self.pacing.delays):
             self.pacing.note_delay(now - exchange.first_sent_at - wire_time)
         self.pacing.note_answer(exchange.first_gap, retried=retried)
         self.pacing.last_reply_at = now
@@ -131,15 +109,13 @@ class Peer:
 
     def note_silence(self, exchange: Exchange, now: float) -> None:
         """Learn from a request that got no readable reply."""
-        collided = count_junk(bytes(exchange.heard)) >= COLLISION_BYTES
-        self._collisions = self._collisions + 1 if collided else 0
+        collided = is_collision(bytes(exchange.heard))
+        self.clashes.note_silence(collided=collided)
         self._record("garbled" if collided else "unanswered", now, exchange, None)
 
     def note_stray(self, reply: Reply, now: float) -> None:
         """Learn from a reply that nothing was waiting for."""
-        first, at = self._only_replies.get(reply.letter, (reply, now))
-        if first != reply and now - at < _SECOND_OPINION_WINDOW:
-            self._contradictions.append(now)
+        self.clashes.note_stray(reply, now)
         self._record("stray", now, None, reply)
 
     def _reserved_until(self, exchange: Exchange) -> float:
