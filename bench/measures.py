@@ -67,6 +67,13 @@ SCAN = Measure(
 FLOW = Measure("Whole config flow, 25 displays", SECONDS, 30)
 WAKE = Measure("`turn_on` sent to 25 sets that acknowledge after 7 s", SECONDS, 3)
 
+NOISE = Measure(
+    "Parsing 10 MB of noise, as a multiple of 1 MB, worst",
+    Unit(" times", 1, 1),
+    15,
+    core_lacks="not measured",
+)
+
 # These are taken for each of the sizes, and their targets are for the largest.
 SIZES = (1, 10, 99)
 POWER = Measure("A power change shows, worst", SECONDS, 12)
@@ -77,7 +84,7 @@ MEMORY_EACH = Measure("Added memory per display", MEGABYTES, 1e6)
 
 TIMINGS = (
     *(VOLUME_MEDIAN, VOLUME_WORST, UNANSWERED, DEAD, SLIDER, REMOTE),
-    *(SWEEP, SCAN, FLOW, WAKE),
+    *(SWEEP, SCAN, FLOW, WAKE, NOISE),
 )
 COSTS = (POWER, POWER_MEDIAN, CPU, MEMORY, MEMORY_EACH)
 

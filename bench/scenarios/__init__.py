@@ -1,10 +1,10 @@
-"""The scenarios, each of which starts from a new Home Assistant."""
+"""The scenarios, by name."""
 
 from collections.abc import Awaitable, Callable
 from random import Random
 
 from ..measures import Results
-from . import chain, growth, single
+from . import chain, growth, parser, single
 
 type Scenario = Callable[[Results, Random], Awaitable[None]]
 
@@ -16,6 +16,7 @@ SCENARIOS: dict[str, Scenario] = {
     "scan": chain.scan,
     "chain": chain.flow_and_dead,
     "wake": chain.wake,
+    "noise": parser.noise,
     "few": growth.few,
     "many": growth.many,
 }
