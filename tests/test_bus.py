@@ -124,3 +124,25 @@ async def test_on_a_full_chain_power_leads_and_nothing_starves(rig):
     assert max(power) - min(power) <= 2
     assert sum(power) > frames.total() / 2
     assert {rig.state(f"number.d{n}_balance") for n in range(1, 100)} == {"0"}
+
+
+async def test_a_step_builds_on_a_write_that_is_under_way(rig):
+    tv = await rig.start(Display("20LS7DC"), poll_interval=3600)
+    await set_volume(rig, 60)
+    quieter = set_volume(rig, 10)
+    await asyncio.sleep(0.01)
+    await asyncio.gather(quieter, rig.call("media_player.volume_up", TV))
+    assert tv.values["kf"] == 11
+
+
+async def test_no_command_goes_out_after_its_call_has_failed(rig):
+    await rig.start(
+        Display("20LS7DC", 1, silent_commands={"kg"}), Display("20LS7DC", 2, on=False)
+    )
+    waking = asyncio.ensure_future(rig.call("media_player.turn_on", "media_player.d2"))
+    await asyncio.sleep(0.1)
+    with fails_with("no_reply"):
+        await rig.call("lg_rs232.send_command", "all", command="kg", data="10")
+    sent = rig.writes()
+    await asyncio.gather(waking, asyncio.sleep(60))
+    assert rig.writes() == sent

@@ -5,6 +5,7 @@ from collections import Counter
 
 from homeassistant.helpers import device_registry as dr, entity_registry as er
 from homeassistant.setup import async_setup_component
+import pytest
 
 from tests.rig import three_displays
 from tests.simulator import Display
@@ -100,3 +101,21 @@ async def test_timers_are_not_read_from_a_monitor_of_the_later_dialect(rig):
     await rig.enable("time.d1_on_time_thursday")
     assert rig.state("time.d1_on_time_thursday") == "unavailable"
     assert not [frame for frame in rig.chain.received if frame.startswith(b"fd")]
+
+
+@pytest.mark.parametrize("ready_after", [0.1, 0.3, 3, 8])
+@pytest.mark.parametrize("standby", ["power_only", "refuse"])
+async def test_a_starting_display_is_not_identified_early(rig, ready_after, standby):
+    monitor = Display("M3203C", on=False, ready_after=ready_after, standby=standby)
+    await rig.start(monitor, model="auto")
+    monitor.press_power()
+    await asyncio.sleep(40)
+    assert rig.state("sensor.d1_serial_number") == "903KCXB000001"
+
+
+async def test_a_remembered_value_is_dropped_when_a_raw_command_changes_it(rig):
+    await rig.start(Display("M3203C"), settle=20)
+    days = [f"select.d1_scheduled_input_{day}" for day in ("monday", "tuesday")]
+    await rig.call("select.select_option", days, option="av")
+    await rig.call("lg_rs232.send_command", TV, command="fu", data="00 07")
+    assert [rig.state(day) for day in days] == ["unknown", "av"]

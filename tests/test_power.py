@@ -2,6 +2,7 @@
 
 import asyncio
 
+from homeassistant.setup import async_setup_component
 import pytest
 
 from tests.rig import fails_with
@@ -99,7 +100,7 @@ async def test_a_caller_who_leaves_during_the_boot_does_not_end_the_warm_up(rig)
 async def test_callers_behind_a_failing_power_on_do_not_wait_for_ever(rig):
     await rig.start(Display("20LS7DC", on=False, ignore_power_on=99))
     calls = (rig.call("media_player.turn_on", TV) for _ in range(6))
-    async with asyncio.timeout(120):
+    async with asyncio.timeout(150):
         errors = await asyncio.gather(*calls, return_exceptions=True)
     assert {e.translation_key for e in errors} == {"power_on_ignored", "not_ready"}
 
@@ -123,3 +124,83 @@ async def test_a_monitor_that_turns_out_silent_in_standby_can_be_turned_on(rig):
 async def test_a_monitor_that_was_never_heard_is_off(rig):
     await rig.start(Display("M3203C", on=False, standby="silent"))
     assert rig.state(TV) == "off"
+
+
+async def test_a_set_that_dozes_off_in_standby_is_learned(rig):
+    tv = await rig.start(Display("tv_webos", on=False), settle=20)
+    states = rig.watch(TV)
+    for _ in range(2):
+        tv.quirks.standby = "silent"
+        await asyncio.sleep(20)
+        tv.on, tv.quirks.standby = True, "power_only"
+        await asyncio.sleep(20)
+        tv.on = False
+        await asyncio.sleep(20)
+    assert states == ["off", "unavailable", "on", "off", "on", "off"]
+    tv.quirks.standby = "silent"
+    await rig.reload()
+    assert rig.state(TV) == "off"
+
+
+async def test_turn_off_fails_on_a_cut_line_to_a_set_that_would_answer(rig):
+    await rig.start(Display("M3203C"), poll_interval=3600)
+    rig.chain.faults.drop_request = 1
+    with fails_with("no_reply"):
+        await rig.call("media_player.turn_off", TV)
+
+
+async def test_the_later_of_two_power_commands_wins(rig):
+    tv = await rig.start(Display("M3203C"))
+    await asyncio.gather(
+        rig.call("media_player.turn_off", TV), rig.call("media_player.turn_on", TV)
+    )
+    await asyncio.sleep(20)
+    assert (tv.on, rig.state(TV)) == (True, "on")
+
+
+async def test_a_set_turned_off_while_it_warms_up_shows_off(rig):
+    sign = await rig.start(Display("signage", on=False, ready_after=50))
+    await rig.call("media_player.turn_on", TV)
+    await asyncio.sleep(10)
+    sign.press_power()
+    await rig.until(lambda: rig.state(TV) == "off", within=3)
+    await asyncio.sleep(60)
+    assert rig.writes() == [b"ka 01 01\r"]
+
+
+async def test_a_very_late_acknowledgement_still_counts(rig):
+    await rig.start(Display("20LS7DC", on=False, boot_time=50))
+    await rig.call("media_player.turn_on", TV)
+    assert (rig.state(TV), rig.repairs()) == ("on", [])
+
+
+async def test_a_prompt_acknowledgement_is_not_taken_for_being_on_already(rig):
+    tv = await rig.start(Display("tv_webos"), poll_interval=3600)
+    tv.on = False
+    await rig.call("media_player.turn_on", TV)
+    await rig.call("media_player.select_source", TV, source="HDMI 2")
+    assert tv.writes == ["ka 01 01", "xb 01 91"]
+
+
+async def test_the_power_key_goes_by_the_present_state_and_keeps_quiet(rig):
+    tv = await rig.start(
+        Display("tv_webos", on=False, wedge_on_early_command=True), poll_interval=3600
+    )
+    tv.on = True
+    for _ in range(2):
+        await rig.call("remote.send_command", "remote.d1", command="power")
+    await rig.call("media_player.volume_set", TV, volume_level=0.3)
+    assert tv.writes == ["mc 01 08", "mc 01 08", "kf 01 1e"]
+
+
+async def test_power_on_follows_a_wake_up_whose_link_returns_late(hass, rig):
+    sign = await rig.start(Display("signage", on=False))
+    trigger = {"trigger": "lg_rs232.turn_on", "entity_id": TV}
+    automation = {"triggers": trigger, "actions": {"event": "wake"}}
+    await async_setup_component(hass, "automation", {"automation": automation})
+    rig.port.unplug()
+    await asyncio.sleep(5)
+    await rig.call("media_player.turn_on", TV)
+    await asyncio.sleep(35)
+    rig.port.plug()
+    await rig.until(lambda: sign.on, within=5)

@@ -26,7 +26,7 @@ from .trigger import turn_on_trigger
 
 type LgConfigEntry = ConfigEntry[LgPort]
 
-POWER = "power"
+ANY_ENTITY = "entity"
 """In the context of every entity. A display with none enabled is not polled."""
 _IDENTITY = frozenset({"model_name", "serial_number", "firmware"})
 
@@ -151,7 +151,7 @@ class LgCoordinator(DataUpdateCoordinator[None]):
 
     def _wanted(self) -> frozenset[str]:
         keys = _IDENTITY.union(*self.async_contexts())
-        return keys if POWER in keys else frozenset()
+        return keys if ANY_ENTITY in keys else frozenset()
 
     @callback
     def _on_change(self, key: str) -> None:

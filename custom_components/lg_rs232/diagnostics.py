@@ -62,7 +62,8 @@ def _describe_display(coordinator: LgCoordinator) -> dict[str, Any]:
         "power": {
             "on": power.is_on,
             "missing": power.missing,
-            "answers_in_standby": power.answers_in_standby,
+            "answers_in_standby": power.standby.answers,
+            "dozes": power.standby.dozes,
             "ignores_power_on": power.ignores_power_on,
             "shares_set_id": power.shares_set_id,
         },

@@ -12,7 +12,7 @@ from homeassistant.helpers.entity import EntityDescription
 from homeassistant.helpers.update_coordinator import CoordinatorEntity
 
 from .const import DOMAIN
-from .coordinator import POWER, LgCoordinator
+from .coordinator import ANY_ENTITY, LgCoordinator
 from .errors import translated_errors
 from .protocol.display import EVERYTHING
 
@@ -63,7 +63,7 @@ class LgEntity(CoordinatorEntity[LgCoordinator]):
     ) -> None:
         """Follow the values that it shows, and have them polled."""
         self._shown = {EVERYTHING, *shown}
-        super().__init__(coordinator, {POWER, *shown}.difference(unpolled))
+        super().__init__(coordinator, {ANY_ENTITY, *shown}.difference(unpolled))
         self.display = coordinator.display
         self._attr_unique_id = f"{coordinator.subentry_id}_{key}"
         self._attr_device_info = DeviceInfo(

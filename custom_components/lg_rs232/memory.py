@@ -51,7 +51,8 @@ class Memory:
         # Entities outlive a change of Set ID or model. Values do not.
         display.answered = display.model.commands.keys() & record.get("answered", ())
         if same_display and record["model"] == display.model.key:
-            display.power.answers_in_standby = record["answers_in_standby"]
+            display.power.standby.answers = record["answers_in_standby"]
+            display.power.standby.dozes = record["dozes"]
             for key in display.model.commands.keys() & record["values"]:
                 display.keep(key, record["values"][key])
 
@@ -60,7 +61,8 @@ class Memory:
                 "set_id": display.set_id,
                 "model": display.model.key,
                 "detected": display.identified and options.model == AUTO,
-                "answers_in_standby": display.power.answers_in_standby,
+                "answers_in_standby": display.power.standby.answers,
+                "dozes": display.power.standby.dozes,
                 "answered": sorted(display.answered),
                 "values": display.lasting_values(),
             }

@@ -93,7 +93,7 @@ async def _async_send_command(
             )
         if broadcast:
             for coordinator in player.coordinator.config_entry.runtime_data:
-                coordinator.display.doubt_command(letters)
+                coordinator.display.doubt_command(letters, data)
         return reply
 
     def recipient(player: LgEntity) -> object:
@@ -101,7 +101,10 @@ async def _async_send_command(
         return player.display.bus if broadcast else player
 
     senders = {recipient(player): player for player in players}
-    sent = await asyncio.gather(*map(send, senders.values()))
+    sending = [asyncio.ensure_future(send(player)) for player in senders.values()]
+    # No error is raised while a command could still go out.
+    await asyncio.gather(*sending, return_exceptions=True)
+    sent = [task.result() for task in sending]
     replies = dict(zip(senders, sent, strict=True))
     return {
         player.entity_id: {"ok": reply.ok, "data": reply.data}

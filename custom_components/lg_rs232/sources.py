@@ -1,6 +1,7 @@
 """A display's inputs under the names that the user gave them."""
 
 from .options import DisplayOptions
+from .protocol.codecs import is_unlisted
 from .protocol.display import Display
 from .protocol.errors import UsageError
 from .protocol.names import find_source, parse_code
@@ -8,7 +9,7 @@ from .protocol.names import find_source, parse_code
 
 def default_label(source: str) -> str:
     """Return a source's name before any renaming. One not in the tables is a code."""
-    return f"Input {source}" if source.startswith("0x") else source
+    return f"Input {source}" if is_unlisted(source) else source
 
 
 class Sources:
@@ -53,9 +54,7 @@ class Sources:
         choice = self._display.inputs
         if source := find_source(typed, [*self.known, *choice.rare]):
             return source
-        code = parse_code(typed.strip().lower().removeprefix("input"))
-        # FF would read the input, not select one.
-        return None if code in (None, 0xFF) else choice.decode(f"{code:02x}")
+        return choice.name_of(parse_code(typed.strip().lower().removeprefix("input")))
 
     def _exists(self, source: str) -> bool:
         return bool(self._display.inputs.codes(source))

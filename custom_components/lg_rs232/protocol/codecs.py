@@ -22,7 +22,10 @@ WEEKDAYS = (
 )
 DAYS = (*WEEKDAYS, "every_day")
 
-_UNLISTED = re.compile(r"0x[0-9A-F]{2}")
+
+def is_unlisted(name: str) -> bool:
+    """Return whether a choice's name is only its code."""
+    return re.fullmatch(r"0x[0-9A-F]{2}", name) is not None
 
 
 def to_bytes(data: str) -> bytes:
@@ -107,10 +110,17 @@ class Choice(Codec):
 
     def codes(self, name: str) -> tuple[int, ...]:
         """Return every code that stands for a name."""
-        if _UNLISTED.fullmatch(name):
+        if is_unlisted(name):
             return (int(name, 16),)
         codes = self.options.get(name, self.rare.get(name, ()))
         return (codes,) if isinstance(codes, int) else codes
+
+    def name_of(self, code: int | None) -> str | None:
+        """Return the name of a code. FF has none, since it is the query."""
+        if code is None or code == 0xFF:
+            return None
+        names = (n for n in (*self.options, *self.rare) if code in self.codes(n))
+        return next(names, f"0x{code:02X}")
 
     @override
     def encode(self, value: str) -> list[bytes]:
@@ -118,10 +128,9 @@ class Choice(Codec):
 
     @override
     def decode(self, data: str) -> str:
-        if (code := _one_byte(data)) == 0xFF:
+        if not (name := self.name_of(_one_byte(data))):
             raise ValueError(data)
-        names = (n for n in (*self.options, *self.rare) if code in self.codes(n))
-        return next(names, f"0x{code:02X}")
+        return name
 
     @override
     def confirms(self, sent: bytes, data: str) -> bool:

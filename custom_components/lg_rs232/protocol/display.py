@@ -42,8 +42,8 @@ class Display:
         self.failing: dict[str, str] = {}
         """The keys that were refused or unanswered when last read, and which."""
         self.listeners: list[Callable[[str], None]] = []
-        self.doubt_listeners: list[Callable[[Collection[str]], None]] = []
-        """Told of values that may have changed unseen."""
+        self.doubt: Callable[[Collection[str]], None] = lambda _keys: None
+        """Has values read again that may have changed unseen. The poller sets it."""
         self.power = Power(
             bus,
             set_id,
@@ -83,6 +83,7 @@ class Display:
         for known in (self.values, self.answered, self.failing, self._unlisted):
             known.clear()
         self._last_code.clear()
+        self._confirmed_at.clear()
         self.notify(EVERYTHING)
 
     def forget(self) -> None:
@@ -129,14 +130,15 @@ class Display:
                 self.answered.add(key)
             self.notify(key)
 
-    def doubt(self, keys: Collection[str]) -> None:
-        """Have values read again that may have changed unseen."""
-        for listener in self.doubt_listeners:
-            listener(keys)
-
-    def doubt_command(self, letters: str) -> None:
-        """Have every value of a command read again."""
-        self.doubt([k for k, c in self.model.commands.items() if c.letters == letters])
+    def doubt_command(self, letters: str, data: bytes) -> None:
+        """Read again, or else forget, the values that a raw command may have set."""
+        rows = {k: c for k, c in self.model.commands.items() if c.letters == letters}
+        for key, command in rows.items():
+            unreadable = command.query is None or command.remembered
+            if unreadable and data.startswith(command.selector):
+                self.values.pop(key, None)
+                self.notify(key)
+        self.doubt(rows)
 
     async def read(self, key: str, priority: Priority) -> None:
         """Ask for a value and hold it."""
@@ -202,14 +204,17 @@ class Display:
             row.letters == letters and row.query and data == row.selector + row.query
             for row in self.model.commands.values()
         )
-        exchange = Exchange(request, Priority.USER, repeatable=is_read)
-        if not is_read:
-            exchange.timeout = _RAW_TIMEOUT
+        exchange = Exchange(
+            request,
+            Priority.USER,
+            repeatable=is_read,
+            timeout=None if is_read else _RAW_TIMEOUT,
+        )
         try:
             return await self.bus.send(exchange)
         finally:
             if not is_read:
-                self.doubt_command(letters)
+                self.doubt_command(letters, data)
 
     def _command(self, key: str) -> Command:
         if not (command := self.model.commands.get(key)):
@@ -224,6 +229,7 @@ class Display:
         if len(codes) > 1:
             # The code that this display uses for a name is the likeliest to work.
             codes.sort(key=lambda code: code != self._last_code.get((key, value)))
+        self._confirmed_at.pop(key, None)
         try:
             for code in codes:
                 exchange = command.write(self.set_id, code, setting=key)
@@ -247,13 +253,9 @@ class Display:
 
     async def _takes_commands(self) -> bool:
         """Return whether a display that says it is on has finished starting."""
-        if self.input_key in self.failing:
-            return True
-        known = [self.input_key] if self.input_key in self.answered else INPUT_KEYS
-        for key in known:
-            try:
-                await self.read(key, Priority.POWER)
-            except LgError:
-                continue
-            return True
-        return False
+        key = self.input_key if self.input_key in self.answered else "screen_mute"
+        try:
+            await self.read(key, Priority.POWER)
+        except LgError:
+            return False
+        return True

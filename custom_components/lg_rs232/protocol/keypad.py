@@ -4,14 +4,13 @@ import asyncio
 from collections.abc import Sequence
 
 from .display import Display
-from .errors import NoReplyError, RefusedError, UsageError
+from .errors import RefusedError, UsageError
+from .exchange import Priority
 from .models.common import KEY
 from .names import find_key, simplify
 
 MAX_PRESSES = 200
 MAX_DELAY = 60
-
-_WAKING_KEYS = ("power", "power_on")
 
 
 class Keypad:
@@ -47,22 +46,18 @@ class Keypad:
     async def _press(self, code: int) -> None:
         display, power = self._display, self._display.power
         keys = display.model.keys
-        await power.wait_settled()
-        wakes = power.is_on is False and code in map(keys.get, _WAKING_KEYS)
-        if not wakes:
-            await power.wait_on()
-        try:
-            reply = await display.bus.send(KEY.write(display.set_id, bytes([code])))
-        except NoReplyError:
-            # A set that is silent in standby obeys the key without a word.
-            if not wakes:
-                raise
-        else:
-            if not reply.ok:
-                raise RefusedError
+        turns_on = code in (keys.get("power"), keys.get("power_on"))
+        turns_off = code in (keys.get("power"), keys.get("power_off"))
+        if turns_on and turns_off:
+            # What the key does depends on the state now, not at the last poll.
+            await power.wait_settled()
+            await power.poll(Priority.USER)
+            turns_on = not power.is_on
+        if turns_on or turns_off:
+            await (power.turn_on if turns_on else power.turn_off)(key=code)
+            return
+        await power.wait_on()
+        if not (await display.bus.send(KEY.write(display.set_id, bytes([code])))).ok:
+            raise RefusedError
         if code in (keys.get("play"), keys.get("pause")):
             self._paused = code == keys["pause"]
-        if wakes:
-            await power.turn_on(send=False)
-        elif code in (keys.get("power"), keys.get("power_off")):
-            await power.turn_off(send=False)

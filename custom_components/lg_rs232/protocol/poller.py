@@ -2,8 +2,9 @@
 
 import asyncio
 from collections import Counter
-from collections.abc import Callable, Collection
-from contextlib import suppress
+from collections.abc import Callable, Collection, Iterator
+from contextlib import contextmanager, suppress
+import logging
 from math import inf
 
 from .commands import Command, Pace
@@ -11,6 +12,8 @@ from .display import EVERYTHING, INPUT_KEYS, Display
 from .errors import DisplayError, LinkError, RefusedError
 from .exchange import Priority
 from .identification import identify
+
+_LOGGER = logging.getLogger(__name__)
 
 DEFAULT_INTERVAL = 2.0
 
@@ -28,6 +31,17 @@ _NEVER_ANSWERED_PAUSE = 600.0
 # Each input and mode has its own picture settings, and may lock some.
 _SWITCHES = {*INPUT_KEYS, "picture_mode", "sound_mode", "energy_saving"}
 _AFTER_SWITCH = 1.5
+
+
+@contextmanager
+def _surviving_errors() -> Iterator[None]:
+    """Keep polling, since a poller that has died leaves stale values on show."""
+    try:
+        yield
+    except LinkError:
+        pass
+    except Exception:
+        _LOGGER.exception("Unexpected error while polling")
 
 
 class Poller:
@@ -53,7 +67,7 @@ class Poller:
         self._settings_due = asyncio.Event()
         self._identify_at = -inf
         display.listeners.append(self._on_change)
-        display.doubt_listeners.append(self.read_again)
+        display.doubt = self._read_again
         display.bus.link_listeners.append(self._on_link_change)
 
     async def run(self) -> None:
@@ -65,7 +79,7 @@ class Poller:
                 started = self._loop.time()
                 self._poll_now.clear()
                 if self._wanted():
-                    with suppress(LinkError):
+                    with _surviving_errors():
                         await self._display.power.poll()
                     self.look_again()
                 with suppress(TimeoutError):
@@ -86,8 +100,7 @@ class Poller:
         self._status_due.set()
         self._settings_due.set()
 
-    def read_again(self, keys: Collection[str]) -> None:
-        """Read some values without waiting for their turn."""
+    def _read_again(self, keys: Collection[str]) -> None:
         for key in keys:
             self._due.pop(key, None)
         self._settings_due.set()
@@ -96,7 +109,7 @@ class Poller:
         while True:
             await due.wait()
             due.clear()
-            with suppress(LinkError):
+            with _surviving_errors():
                 if priority is Priority.SETTING:
                     await self._identify()
                 await self._read_due(priority)
@@ -104,7 +117,7 @@ class Poller:
     async def _identify(self) -> None:
         display, now = self._display, self._loop.time()
         if not display.identified and display.power.ready and now > self._identify_at:
-            self._identify_at = now + _SILENT_PAUSE
+            self._identify_at = now + _REFUSED_PAUSE
             if model := await identify(display.bus, display.set_id, Priority.SETTING):
                 display.set_model(model)
 
@@ -137,33 +150,33 @@ class Poller:
 
     async def _read(self, key: str, priority: Priority, place: float) -> None:
         display, model = self._display, self._display.model
-        period = _PERIODS[model.commands[key].pace]
+        command = model.commands[key]
+        period = _PERIODS[command.pace]
         try:
             await display.read(key, priority)
         except DisplayError as error:
-            if display.model is model:
-                await self._on_failure(key, period, error)
+            is_news = key in display.answered or not self._failures
+            if is_news and key not in display.failing:
+                # A set that has just been turned off refuses or ignores everything.
+                await display.power.poll()
+            if display.model is model and display.power.ready:
+                self._back_off(key, period, error)
+            elif command.pace is Pace.POWER_CHANGE:
+                self._due[key] = inf
             return
         if display.model is not model:
             return
         if self._failures.pop(key, 0) and not period:
             # Whatever blocked this one, such as USB playback, blocked the rest too.
-            self.read_again(display.failing)
+            self._read_again(display.failing)
         now = self._loop.time()
         # Each key has its own moment in the period, which spreads the load.
         offset = (now - place * period) % period if 0 < period < inf else 0
         self._due[key] = now - offset + period
 
-    async def _on_failure(self, key: str, period: float, error: DisplayError) -> None:
+    def _back_off(self, key: str, period: float, error: DisplayError) -> None:
         display = self._display
         known, refused = key in display.answered, isinstance(error, RefusedError)
-        if key not in display.failing and (known or not self._failures):
-            # A set that has just been turned off refuses or ignores everything.
-            await display.power.poll()
-        if not display.power.ready:
-            # It is asked again when its power next changes.
-            self._due[key] = inf
-            return
         self._failures[key] += 1
         failures = self._failures[key]
         # One silence can be noise on the line.
@@ -205,7 +218,7 @@ class Poller:
     def _expire_settings(self, by: float) -> None:
         commands = self._display.model.commands
         for key, due in self._due.items():
-            if commands[key].pace is Pace.SETTING:
+            if key in commands and commands[key].pace is Pace.SETTING:
                 self._due[key] = min(due, by)
 
     def _on_link_change(self) -> None:
