@@ -1,6 +1,7 @@
 """The parser alone, without Home Assistant."""
 
 from random import Random
+from statistics import mean
 from time import process_time
 
 from custom_components.lg_rs232.protocol.frames import Parser
@@ -13,11 +14,12 @@ _CHUNK = 64
 async def noise(results: Results, random: Random) -> None:
     """Parse 1 and 10 MB of noise, to show that the time is linear."""
     kinds = (random.randbytes(_CHUNK), b"x", b"a 01 OK0 x", b"y 01 OKZZx")
-    results.add(NOISE, [_best(kind, 10**7) / _best(kind, 10**6) for kind in kinds])
-
-
-def _best(pattern: bytes, size: int) -> float:
-    return min(_parse(pattern, size) for _ in range(3))
+    # Ten short runs take as long as the long one, so drift in speed hits both.
+    ratios = [
+        _parse(kind, 10**7) / mean(_parse(kind, 10**6) for _ in range(10))
+        for kind in kinds
+    ]
+    results.add(NOISE, ratios)
 
 
 def _parse(pattern: bytes, size: int) -> float:
