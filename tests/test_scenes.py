@@ -86,6 +86,35 @@ async def test_restores_a_display_from_standby(rig, display, restart):
     assert_restored(rig, display)
 
 
+@pytest.mark.parametrize("on", [True, False])
+@pytest.mark.parametrize("reply_delay", [0.02, 0.4])
+async def test_source_and_mode_go_before_the_levels(hass, rig, on, reply_delay):
+    assert await async_setup_component(hass, "scene", {})
+    await rig.start(Display("signage", 1, reply_delay=reply_delay), settle=60)
+    if not on:
+        await switch(rig, "off")
+    sent = await rig.sent_by(
+        "scene.apply",
+        entities={
+            "number.d1_contrast": "10",
+            "select.d1_picture_mode": "corporate",
+            PLAYER: {"state": "on", "source": "HDMI 2", "volume_level": 0.3},
+        },
+    )
+    assert sent == [ON, b"xb 01 91\r", b"kf 01 1e\r", b"dx 01 02\r", b"kg 01 0a\r"]
+
+
+async def test_calls_outside_a_scene_keep_their_order(rig, display):
+    await capture(rig)
+    await restore(rig)
+    start = len(rig.chain.received)
+    await asyncio.gather(
+        rig.call("number.set_value", "number.d1_contrast", value=10),
+        rig.call("media_player.volume_set", PLAYER, volume_level=0.3),
+    )
+    assert rig.writes(start) == [b"kg 01 0a\r", b"kf 01 1e\r"]
+
+
 async def test_a_scene_from_standby_restores_settings_and_then_turns_off(rig, display):
     await switch(rig, "off")
     await capture(rig)

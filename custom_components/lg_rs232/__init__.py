@@ -13,6 +13,7 @@ from .coordinator import LgConfigEntry, LgCoordinator, LgPort
 from .issues import async_track_issues
 from .memory import Memory
 from .port import create_bus
+from .scenes import async_track_scenes
 from .services import async_setup_services
 
 CONFIG_SCHEMA = cv.config_entry_only_config_schema(DOMAIN)
@@ -33,8 +34,9 @@ _FIRST_POLL_TIMEOUT = 3
 
 
 async def async_setup(hass: HomeAssistant, config: ConfigType) -> bool:
-    """Register the actions."""
+    """Set up what all ports share."""
     async_setup_services(hass)
+    async_track_scenes(hass)
     return True
 
 

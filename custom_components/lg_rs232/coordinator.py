@@ -21,6 +21,7 @@ from .protocol.errors import LinkError
 from .protocol.keypad import Keypad
 from .protocol.poller import Poller
 from .protocol.wake import wake_on_lan
+from .scenes import SceneOrder
 from .sources import Sources
 from .trigger import turn_on_trigger
 
@@ -72,6 +73,7 @@ class LgCoordinator(DataUpdateCoordinator[None]):
         )
         self.display.power.warm_up_limit = self.options.warm_up_limit
         self.keypad = Keypad(self.display)
+        self.scene_order = SceneOrder(hass)
         self.sources = Sources(self.display, self.options)
         self.changed = EVERYTHING
         """The key that the listeners are being told about."""

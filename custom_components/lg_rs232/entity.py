@@ -1,6 +1,7 @@
 """Base entities and their descriptions."""
 
 from collections.abc import Callable, Coroutine, Iterable
+from contextlib import AbstractAsyncContextManager
 from dataclasses import dataclass
 from functools import wraps
 from typing import Any, cast, override
@@ -14,7 +15,8 @@ from homeassistant.helpers.update_coordinator import CoordinatorEntity
 from .const import DOMAIN
 from .coordinator import ANY_ENTITY, LgCoordinator
 from .errors import translated_errors
-from .protocol.display import EVERYTHING
+from .protocol.display import EVERYTHING, MODE_KEYS
+from .scenes import Stage
 
 SETTING: dict[str, Any] = {"entity_category": EntityCategory.CONFIG}
 HEALTH: dict[str, Any] = {"entity_category": EntityCategory.DIAGNOSTIC}
@@ -39,14 +41,15 @@ def describe[D: LgDescription](kind: type[D], *keys: str, **shared: Any) -> list
 
 
 def action[F: Callable[..., Coroutine[Any, Any, None]]](method: F) -> F:
-    """Translate the errors of an entity's method."""
+    """Give an entity's method its turn in a scene, and translate its errors."""
 
     @wraps(method)
-    async def translating(entity: LgEntity, /, *args: Any, **kwargs: Any) -> None:
-        with translated_errors(entity.coordinator.name):
-            await method(entity, *args, **kwargs)
+    async def run(entity: LgEntity, /, *args: Any, **kwargs: Any) -> None:
+        async with entity.scene_turn(method.__name__):
+            with translated_errors(entity.coordinator.name):
+                await method(entity, *args, **kwargs)
 
-    return cast("F", translating)
+    return cast("F", run)
 
 
 class LgEntity(CoordinatorEntity[LgCoordinator]):
@@ -74,6 +77,13 @@ class LgEntity(CoordinatorEntity[LgCoordinator]):
     @override
     def available(self) -> bool:
         return self.coordinator.reachable or self.coordinator.can_wake
+
+    def scene_turn(self, method: str) -> AbstractAsyncContextManager[None]:
+        """Return the turn of one of its methods, should a scene have called it."""
+        return self.coordinator.scene_order.turn(self._context, self._stage(method))
+
+    def _stage(self, method: str) -> Stage:
+        return Stage.POWER_OFF if method == "async_turn_off" else Stage.PLAYER
 
     @callback
     @override
@@ -116,6 +126,10 @@ class LgValueEntity(LgEntity):
             and command.needs not in display.failing
             and (bool(display.power.is_on) or not self.entity_description.only_while_on)
         )
+
+    @override
+    def _stage(self, method: str) -> Stage:
+        return Stage.MODE if self._key in MODE_KEYS else Stage.SETTING
 
     @override
     async def async_added_to_hass(self) -> None:

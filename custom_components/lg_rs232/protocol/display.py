@@ -21,6 +21,8 @@ EVERYTHING = "*"
 
 # Some families have two input commands, of which a set may take only one.
 INPUT_KEYS = ("input", "other_input")
+# Each mode, like each input, has settings of its own, and may lock some.
+MODE_KEYS = ("picture_mode", "sound_mode", "energy_saving")
 # The first read after a switch may still name the old input.
 _INPUT_SETTLING = 2.5
 _FRESH_FOR = 0.5

@@ -8,7 +8,7 @@ import logging
 from math import inf
 
 from .commands import Command, Pace
-from .display import EVERYTHING, INPUT_KEYS, Display
+from .display import EVERYTHING, INPUT_KEYS, MODE_KEYS, Display
 from .errors import DisplayError, LinkError, RefusedError
 from .exchange import Priority
 from .identification import identify
@@ -28,8 +28,7 @@ _PERIODS = {
 _REFUSED_PAUSE = 10.0
 _SILENT_PAUSE = 60.0
 _NEVER_ANSWERED_PAUSE = 600.0
-# Each input and mode has its own picture settings, and may lock some.
-_SWITCHES = {*INPUT_KEYS, "picture_mode", "sound_mode", "energy_saving"}
+_SWITCHES = {*INPUT_KEYS, *MODE_KEYS}
 _AFTER_SWITCH = 1.5
 
 

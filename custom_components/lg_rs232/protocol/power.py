@@ -27,9 +27,6 @@ _BOOT_TIME = 10.0
 _POWER_ON_SENDS = 3
 _PROBE_INTERVAL = 0.5
 _ACK_TRUSTED_FOR = 20.0
-# A scene sends power and settings side by side, in no order.
-_SETTINGS_BEFORE_OFF = 0.05
-_POWER_ON_AFTER_SETTINGS = 0.3
 
 type _Begun = asyncio.Future[None]
 """What the caller awaits. The transition goes on after it."""
@@ -62,7 +59,6 @@ class Power:
         self._loop = asyncio.get_running_loop()
         self._gate = asyncio.Lock()
         self._transition: asyncio.Task[None] | None = None
-        self._turn_ons = 0
         self._silent = False
         self._closed = False
 
@@ -112,9 +108,7 @@ class Power:
         if self.is_on is not False:
             return
         # Its own remote may have turned it on since the last poll.
-        await asyncio.gather(
-            self.poll(Priority.USER), asyncio.sleep(_POWER_ON_AFTER_SETTINGS)
-        )
+        await self.poll(Priority.USER)
         await self.wait_settled(since)
         if self.is_on is False:
             raise DisplayError("display_off")
@@ -125,15 +119,11 @@ class Power:
         With a `key`, that is pressed in place of the command. `woken` says that
         something else is waking the display, so a dead link is no failure.
         """
-        self._turn_ons += 1
         await self._switch(lambda begun: self._warm_up(begun, key, woken=woken))
 
     async def turn_off(self, *, key: int | None = None) -> None:
-        """Return once the display is shutting down, or a later turn-on has won."""
-        turn_ons = self._turn_ons
-        await asyncio.sleep(_SETTINGS_BEFORE_OFF)
-        if turn_ons == self._turn_ons:
-            await self._switch(lambda begun: self._cool_down(begun, key))
+        """Return once the display is shutting down."""
+        await self._switch(lambda begun: self._cool_down(begun, key))
 
     async def _enter(self, since: float | None = None) -> None:
         deadline = (since or self._loop.time()) + self.warm_up_limit + 2 * _BOOT_TIME
