@@ -111,6 +111,10 @@ class LgCoordinator(DataUpdateCoordinator[None]):
         """The power state to show."""
         return self.display.power.is_on if self.reachable else False
 
+    def unique_id(self, key: str) -> str:
+        """Return the unique ID of one of the display's entities."""
+        return f"{self.subentry_id}_{key}"
+
     async def async_poll_power(self) -> None:
         """Learn the power state before any entity shows it."""
         if not self.device.disabled:

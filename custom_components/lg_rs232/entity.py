@@ -68,7 +68,7 @@ class LgEntity(CoordinatorEntity[LgCoordinator]):
         self._shown = {EVERYTHING, *shown}
         super().__init__(coordinator, {ANY_ENTITY, *shown}.difference(unpolled))
         self.display = coordinator.display
-        self._attr_unique_id = f"{coordinator.subentry_id}_{key}"
+        self._attr_unique_id = coordinator.unique_id(key)
         self._attr_device_info = DeviceInfo(
             identifiers={(DOMAIN, coordinator.subentry_id)}
         )

@@ -60,7 +60,7 @@ class _Creator[D: LgDescription]:
         coordinator, hider = self._coordinator, er.RegistryEntryHider.INTEGRATION
         registry = er.async_get(coordinator.hass)
         for description in self._waiting:
-            unique_id = f"{coordinator.subentry_id}_{description.key}"
+            unique_id = coordinator.unique_id(description.key)
             entity_id = registry.async_get_entity_id(self._platform, DOMAIN, unique_id)
             if entity_id and registry.entities[entity_id].hidden_by in (None, hider):
                 lacks = description.command not in coordinator.display.model.commands

@@ -17,7 +17,7 @@ from .coordinator import LgConfigEntry, LgCoordinator
 from .entity import LgEntity, action
 from .protocol.display import INPUT_KEYS
 from .protocol.errors import UsageError
-from .protocol.names import simplify
+from .protocol.names import MAX_NAME, simplify
 from .protocol.tuning import encode_channel, guess_tuner
 
 PARALLEL_UPDATES = 0
@@ -141,10 +141,10 @@ class LgMediaPlayer(LgEntity, MediaPlayerEntity):
     @action
     async def async_select_sound_mode(self, sound_mode: str) -> None:
         modes = {simplify(mode): mode for mode in self.display.options("sound_mode")}
-        if not (mode := modes.get(simplify(sound_mode[:64]))):
+        if not (mode := modes.get(simplify(sound_mode[:MAX_NAME]))):
             raise UsageError(
                 "unknown_sound_mode",
-                mode=sound_mode[:64],
+                mode=sound_mode[:MAX_NAME],
                 modes=", ".join(modes.values()),
             )
         await self.display.write("sound_mode", mode)
@@ -187,7 +187,7 @@ class LgMediaPlayer(LgEntity, MediaPlayerEntity):
         self, media_type: MediaType | str, media_id: str, **kwargs: Any
     ) -> None:
         if simplify(media_type) != MediaType.CHANNEL:
-            raise UsageError("only_channels", type=media_type[:64])
+            raise UsageError("only_channels", type=media_type[:MAX_NAME])
         tuner = self._options.tuner
         if tuner == AUTO:
             tuner = guess_tuner(

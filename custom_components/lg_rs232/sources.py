@@ -4,7 +4,7 @@ from .options import DisplayOptions
 from .protocol.codecs import is_unlisted
 from .protocol.display import Display
 from .protocol.errors import UsageError
-from .protocol.names import find_source, parse_code
+from .protocol.names import MAX_NAME, find_source, parse_code
 
 
 def default_label(source: str) -> str:
@@ -46,7 +46,7 @@ class Sources:
         if source := self.find_original(typed):
             return source
         raise UsageError(
-            "unknown_source", source=typed[:64], sources=", ".join(self.labels)
+            "unknown_source", source=typed[:MAX_NAME], sources=", ".join(self.labels)
         )
 
     def find_original(self, typed: str) -> str | None:

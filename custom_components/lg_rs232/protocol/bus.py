@@ -8,7 +8,7 @@ from math import inf
 
 from .errors import LinkError, NoReplyError
 from .exchange import Exchange, Queue
-from .frames import BROADCAST, GARBLED_BYTES, Parser, Reply, count_junk
+from .frames import BROADCAST, Parser, Reply
 from .link import Link, Opener
 from .peer import Peer
 
@@ -178,7 +178,7 @@ class Bus:
                 exchange is self._on_line
                 and now >= self._line_free_at
                 and exchange.may_retry
-                and count_junk(bytes(exchange.heard)) >= GARBLED_BYTES
+                and exchange.heard_junk
             )
             if not garbled and now < exchange.deadline:
                 continue

@@ -9,7 +9,7 @@ from .bus import Bus
 from .clashes import is_collision
 from .errors import NoReplyError
 from .exchange import Priority
-from .frames import BROADCAST, GARBLED_BYTES, MAX_SET_ID, Parser, count_junk, has_echo
+from .frames import BROADCAST, MAX_SET_ID, Parser, count_junk, has_echo
 from .identification import identify
 from .models import Model
 from .models.common import POWER
@@ -137,7 +137,7 @@ class _Sweep:
             identifying = identify(self._bus, set_id, Priority.SCAN)
             self.found[set_id] = asyncio.create_task(identifying)
             self.unanswered.pop(set_id, None)
-        if count_junk(bytes(exchange.heard)) >= GARBLED_BYTES:
+        if exchange.heard_junk:
             self._noisy.add(set_id)
         self._on_asked(len(self.unanswered) + len(self.found))
 

@@ -7,7 +7,10 @@ from dataclasses import dataclass, field
 from enum import Enum, auto
 from math import inf
 
-from .frames import QUERY, Reply, Request
+from .frames import QUERY, Reply, Request, count_junk
+
+# Less junk than this is a stray, not a spoilt reply.
+_GARBLED_BYTES = 4
 
 
 class Priority(Enum):
@@ -82,6 +85,11 @@ class Exchange:
     def may_retry(self) -> bool:
         """Whether it may be sent again."""
         return self.repeatable and self.sends - self.interruptions < self.attempts
+
+    @property
+    def heard_junk(self) -> bool:
+        """Whether enough junk came while it had the line to be a spoilt reply."""
+        return count_junk(bytes(self.heard)) >= _GARBLED_BYTES
 
     @property
     def abandoned(self) -> bool:

@@ -7,8 +7,6 @@ from typing import override
 BROADCAST = 0
 MAX_SET_ID = 1000
 QUERY = b"\xff"
-# Less junk than this is a stray, not a spoilt reply.
-GARBLED_BYTES = 4
 
 _MAX_REPLY = 160
 _ID = rb"[0-9a-fA-F]{1,4}"

@@ -7,7 +7,7 @@ from .display import Display
 from .errors import RefusedError, UsageError
 from .exchange import Priority
 from .models.common import KEY
-from .names import find_key, simplify
+from .names import MAX_NAME, find_key, simplify
 
 MAX_PRESSES = 200
 MAX_DELAY = 60
@@ -39,7 +39,7 @@ class Keypad:
     def _code(self, name: str) -> int:
         keys = self._display.model.keys
         # No remote has this key, and no display says whether it is playing.
-        if "play" in keys and simplify(name[:64]) == "playpause":
+        if "play" in keys and simplify(name[:MAX_NAME]) == "playpause":
             name = "play" if self._paused else "pause"
         return find_key(name, keys)
 

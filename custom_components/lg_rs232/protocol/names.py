@@ -7,7 +7,7 @@ import re
 from .errors import UsageError
 from .raw import SERVICE_KEYS
 
-_MAX_TYPED = 64
+MAX_NAME = 64
 _CODE = re.compile(r"0x([0-9a-f]{1,2})|([0-9a-f]{2})")
 
 # From the webostv and HomeKit integrations, and from the labels on remotes.
@@ -66,7 +66,7 @@ def parse_code(typed: str) -> int | None:
 
 
 def _find(typed: str, names: Iterable[str], aliases: Mapping[str, str]) -> str | None:
-    if len(typed) > _MAX_TYPED:
+    if len(typed) > MAX_NAME:
         return None
     by_simple_name = {simplify(name): name for name in names}
     simple = simplify(typed)
@@ -82,7 +82,7 @@ def find_source(typed: str, names: Iterable[str]) -> str | None:
 
 def find_key(typed: str, keys: Mapping[str, int]) -> int:
     """Return the code of a key, given by name or by code."""
-    spelled = typed[: _MAX_TYPED + 1].strip()
+    spelled = typed[: MAX_NAME + 1].strip()
     spelled = re.sub(r"(?<=.)\+$", "up", re.sub(r"(?<=.)-$", "down", spelled))
     if name := _find("dash" if spelled == "-" else spelled, keys, _KEY_ALIASES):
         return keys[name]
@@ -92,5 +92,5 @@ def find_key(typed: str, keys: Mapping[str, int]) -> int:
         raise UsageError("service_key", key=spelled)
     if code is None:
         near = get_close_matches(spelled.lower(), keys, n=4, cutoff=0.4) or keys
-        raise UsageError("unknown_key", key=typed[:_MAX_TYPED], near=", ".join(near))
+        raise UsageError("unknown_key", key=typed[:MAX_NAME], near=", ".join(near))
     return code

@@ -1,7 +1,7 @@
 """Video walls: several displays that each show one tile of a picture."""
 
 import asyncio
-from collections.abc import Sequence
+from collections.abc import Awaitable, Iterable, Sequence
 
 from .display import Display
 from .errors import LgError, UsageError
@@ -33,7 +33,7 @@ async def set_wall(
         display.doubt(["tile_mode"])
 
     placing = (place(display, tile) for tile, display in enumerate(displays, 1))
-    return _failures(displays, await asyncio.gather(*placing, return_exceptions=True))
+    return await _failures(displays, placing)
 
 
 async def clear_wall(displays: Sequence[Display]) -> Failures:
@@ -43,13 +43,14 @@ async def clear_wall(displays: Sequence[Display]) -> Failures:
         await display.write("tile_layout", (0, 0))
         display.doubt(["tile_mode", "tile_id"])
 
-    clearing = map(clear, displays)
-    return _failures(displays, await asyncio.gather(*clearing, return_exceptions=True))
+    return await _failures(displays, map(clear, displays))
 
 
-def _failures(
-    displays: Sequence[Display], outcomes: Sequence[BaseException | None]
+async def _failures(
+    displays: Sequence[Display], jobs: Iterable[Awaitable[None]]
 ) -> Failures:
+    """Run each display's job to its end, whatever becomes of the others."""
+    outcomes = await asyncio.gather(*jobs, return_exceptions=True)
     failures: Failures = {}
     for display, outcome in zip(displays, outcomes, strict=True):
         if isinstance(outcome, LgError):

@@ -1,5 +1,7 @@
 """M-series monitors."""
 
+from functools import partial
+
 from ..codecs import (
     DAYS,
     Action,
@@ -126,7 +128,15 @@ _WEEKLY_SCHEDULE = {
     },
 }
 
-M4210N = Model(
+_monitor = partial(
+    Model,
+    keys=MONITOR_KEYS,
+    answers_in_standby=True,
+    quiet_after_on=3,
+    quiet_after_off=3,
+)
+
+M4210N = _monitor(
     key="m4210n",
     name="M4210N",
     evidence="Fair: 10 of 27 commands from its manual, the rest from its siblings.",
@@ -140,14 +150,10 @@ M4210N = Model(
         "pc_power": Command("ds", Toggle(), query=None),
         "pc_follows_display": Command("dt", Toggle(), query=None),
     },
-    keys=MONITOR_KEYS,
     largest_wall=4,
-    answers_in_standby=True,
-    quiet_after_on=3,
-    quiet_after_off=3,
 )
 
-EARLY_MONITOR = Model(
+EARLY_MONITOR = _monitor(
     key="m_series_early",
     name="M-series monitor (early)",
     evidence="Good: the M4210C's list, checked against the M3701C's manual.",
@@ -159,14 +165,10 @@ EARLY_MONITOR = Model(
             "kc", {**_ASPECT_RATIOS, "horizon": 0x03}, rare={"full": 0x08}
         ),
     },
-    keys=MONITOR_KEYS,
     largest_wall=4,
-    answers_in_standby=True,
-    quiet_after_on=3,
-    quiet_after_off=3,
 )
 
-M3203C = Model(
+M3203C = _monitor(
     key="m3203c",
     name="M3203C",
     evidence="Fair: 10 of 55 commands from its manual, the rest from its siblings.",
@@ -200,10 +202,6 @@ M3203C = Model(
         "vertical_size": Command("ft", Level()),
         **_WEEKLY_SCHEDULE,
     },
-    keys=MONITOR_KEYS,
     exact=True,
     largest_wall=5,
-    answers_in_standby=True,
-    quiet_after_on=3,
-    quiet_after_off=3,
 )
