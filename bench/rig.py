@@ -10,6 +10,7 @@ from tempfile import TemporaryDirectory
 
 from tests.live.client import Client, Flow
 from tests.live.harness import LiveHomeAssistant
+from tests.live.job import plugged_in
 from tests.live.websocket import Json
 from tests.simulator import Chain, Display, PtyPort
 
@@ -54,14 +55,11 @@ def line(set_ids: Iterable[int], models: Iterable[str] = MIX) -> Iterator[PtyPor
         for set_id, model in zip(set_ids, cycle(models), strict=False)
     ]
     chain = Chain(displays, baud=BAUD)
-    with TemporaryDirectory(prefix="bench-") as folder:
-        port = PtyPort(chain, Path(folder) / "serial")
-        port.plug()
-        try:
-            yield port
-        finally:
-            port.unplug()
-            chain.close()
+    with (
+        TemporaryDirectory(prefix="bench-") as folder,
+        plugged_in(Path(folder) / "serial", chain) as port,
+    ):
+        yield port
 
 
 async def open_port_form(ha: Client) -> Flow:

@@ -137,26 +137,10 @@ class Client:
         registry = await self.command("config/entity_registry/list")
         return [entity for entity in registry if entity["platform"] == domain]
 
-    async def start_flow(self, domain: str, *, entry_id: str | None = None) -> Flow:
-        """Start a config flow, or the flow that reconfigures the given entry."""
-        return await self._start_flow("flow", domain, entry_id=entry_id)
-
-    async def start_options_flow(self, entry_id: str) -> Flow:
-        """Start an entry's options flow."""
-        return await self._start_flow("options/flow", entry_id)
-
-    async def start_subentry_flow(
-        self, entry_id: str, subentry_type: str, *, subentry_id: str | None = None
-    ) -> Flow:
-        """Start the flow that adds a subentry, or that reconfigures the given one."""
-        return await self._start_flow(
-            "subentries/flow", [entry_id, subentry_type], subentry_id=subentry_id
-        )
-
-    async def _start_flow(self, kind: str, handler: Any, **ids: str | None) -> Flow:
-        path = f"/api/config/config_entries/{kind}"
-        body = {"handler": handler} | {key: id_ for key, id_ in ids.items() if id_}
-        step = await self.request("POST", path, body)
+    async def start_flow(self, domain: str) -> Flow:
+        """Start a config flow."""
+        path = "/api/config/config_entries/flow"
+        step = await self.request("POST", path, {"handler": domain})
         flow = Flow(self, f"{path}/{step['flow_id']}", step)
         await flow.wait()
         return flow

@@ -18,12 +18,10 @@ CONFIGURATION = {
 }
 
 
-def write_configuration(config_dir: Path, port: int, extra: dict[str, Any]) -> None:
+def write_configuration(config_dir: Path, port: int) -> None:
     """Configure an instance that listens on loopback and lacks only its first user."""
     (config_dir / ".storage").mkdir(parents=True, exist_ok=True)
-    (config_dir / "configuration.yaml").write_text(
-        yaml.safe_dump(CONFIGURATION | extra)
-    )
+    (config_dir / "configuration.yaml").write_text(yaml.safe_dump(CONFIGURATION))
     # Given in YAML, the address is only a trial: after five minutes Home Assistant
     # restarts itself to listen on every interface.
     _write_store(config_dir, "http", 1, {"server_host": [HOST], "server_port": port})

@@ -8,7 +8,7 @@ import shutil
 import socket
 import sys
 from tempfile import TemporaryDirectory
-from typing import Any, Self
+from typing import Self
 
 from .client import POLL_INTERVAL, Client
 from .config_dir import (
@@ -53,7 +53,6 @@ class LiveHomeAssistant(Client):
         config_dir: Path | None = None,
         *,
         integration: Path | None = INTEGRATION,
-        configuration: dict[str, Any] | None = None,
         port: int = 0,
     ) -> None:
         """Use a temporary folder and any free port unless given others."""
@@ -64,7 +63,6 @@ class LiveHomeAssistant(Client):
         self.config_dir = config_dir.resolve()
         self.log_path = self.config_dir / "output.log"
         self._integration = integration
-        self._configuration = configuration or {}
         self._port = port
         self._running = AsyncExitStack()
 
@@ -97,7 +95,7 @@ class LiveHomeAssistant(Client):
     async def start(self) -> None:
         """Boot, log in, and return once every integration has been set up."""
         self._port = free_port(self._port)
-        write_configuration(self.config_dir, self._port, self._configuration)
+        write_configuration(self.config_dir, self._port)
         if self._integration:
             install_integration(self.config_dir, self._integration)
         async with AsyncExitStack() as stack:

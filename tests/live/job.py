@@ -21,9 +21,9 @@ PATIENCE = 60
 
 
 @contextmanager
-def plugged_in(link: Path) -> Iterator[PtyPort]:
-    """Yield a serial port that has the three displays on it, all of them on."""
-    chain = Chain(Display(model, set_id) for model, set_id in DISPLAYS)
+def plugged_in(link: Path, chain: Chain | None = None) -> Iterator[PtyPort]:
+    """Yield a serial port with a chain on it, by default the three displays, all on."""
+    chain = chain or Chain(Display(model, set_id) for model, set_id in DISPLAYS)
     port = PtyPort(chain, link)
     port.plug()
     try:

@@ -14,11 +14,6 @@ type Json = dict[str, Any]
 class CommandError(Exception):
     """Home Assistant answered a command with an error."""
 
-    def __init__(self, error: Json) -> None:
-        super().__init__(error["message"])
-        self.code: str = error["code"]
-        self.translation_key: str | None = error.get("translation_key")
-
 
 class Websocket:
     """One connection, on which any number of commands may be outstanding."""
@@ -72,7 +67,7 @@ class Websocket:
         finally:
             del self._results[message_id]
         if not answer["success"]:
-            raise CommandError(answer["error"])
+            raise CommandError(answer["error"]["message"])
         return answer["result"]
 
     async def _read(self) -> None:
